@@ -1,0 +1,213 @@
+//! Tries as trees: the form that is searched for, drawn and turned into code.
+
+mod search;
+
+use alloc::collections::{BTreeMap, VecDeque};
+use alloc::vec::Vec;
+
+use crate::{Case, KeywordSet};
+use search::Search;
+
+/// Names a node of a [`Trie`]: its index in [`Trie::nodes`].
+pub type NodeId = usize;
+
+/// Where the words of one length start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Root {
+    /// The length in bytes.
+    pub length: usize,
+    /// The first node for such words.
+    pub node: NodeId,
+}
+
+/// One outcome of a test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Branch {
+    /// The byte found, in lower case if case is ignored.
+    pub byte: u8,
+    /// Where to go on.
+    pub node: NodeId,
+}
+
+/// A node of a [`Trie`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// One candidate is left. The word is this keyword if its untested bytes agree.
+    Leaf {
+        /// The keyword's index in its set.
+        keyword: usize,
+    },
+    /// Examines one byte. A byte with no branch means that the word is no keyword.
+    Test {
+        /// The byte's index in the word, from 0.
+        index: usize,
+        /// The outcomes, in order of byte.
+        branches: Vec<Branch>,
+    },
+}
+
+/// A decision tree for each keyword length.
+///
+/// Choosing by length is free. The cost of a trie is the sum, over its keywords, of frequency
+/// times the tests on the way to the keyword's leaf.
+///
+/// ```
+/// use flatlex_keywords::{Case, KeywordSet, Node, Trie};
+///
+/// let set = KeywordSet::from_words(["case", "char", "else", "enum"], Case::Exact).unwrap();
+/// assert_eq!(Trie::plain(&set).cost(), 1600);
+/// assert_eq!(Trie::pruned(&set).cost(), 800);
+///
+/// let trie = Trie::minimal(&set);
+/// assert_eq!(trie.cost(), 400);
+/// assert!(matches!(trie.node(trie.roots()[0].node), Node::Test { index: 1, .. }));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trie {
+    roots: Vec<Root>,
+    nodes: Vec<Node>,
+    depths: Vec<usize>,
+    case: Case,
+    cost: u64,
+    lower_bound: u64,
+    optimal: bool,
+}
+
+impl Trie {
+    /// The work that [`Trie::minimal`] may spend on its exact search, in bytes examined.
+    pub const DEFAULT_BUDGET: u64 = 20_000_000;
+
+    /// The pruned O-trie of least cost, if the search ends within the default budget.
+    pub fn minimal(set: &KeywordSet) -> Trie {
+        Trie::minimal_within(set, Trie::DEFAULT_BUDGET)
+    }
+
+    /// The pruned O-trie of least cost. Once the search has examined `budget` bytes, the rest is
+    /// built greedily, and the trie is not [proven optimal](Trie::is_proven_optimal).
+    pub fn minimal_within(set: &KeywordSet, budget: u64) -> Trie {
+        let texts = set.folded();
+        let mut search = Search::new(set, &texts, budget);
+        let mut trie =
+            Trie::grow(set, &texts, |subset, _| (subset.len() > 1).then(|| search.choose(subset)));
+        trie.optimal |= search.was_exact();
+        trie
+    }
+
+    /// The pruned trie: bytes are tested from left to right until one candidate is left.
+    pub fn pruned(set: &KeywordSet) -> Trie {
+        Trie::grow(set, &set.folded(), |subset, depth| (subset.len() > 1).then_some(depth))
+    }
+
+    /// The plain trie: every byte is tested, from left to right.
+    pub fn plain(set: &KeywordSet) -> Trie {
+        let texts = set.folded();
+        Trie::grow(set, &texts, |subset, depth| (depth < texts[subset[0]].len()).then_some(depth))
+    }
+
+    /// Builds breadth first. `choose` gives the index to test for the candidates at a depth, or
+    /// nothing for a leaf.
+    fn grow(
+        set: &KeywordSet,
+        texts: &[Vec<u8>],
+        mut choose: impl FnMut(&[usize], usize) -> Option<usize>,
+    ) -> Trie {
+        let weigh = |keyword: usize| u64::from(set.keywords()[keyword].frequency);
+        let mut by_length = BTreeMap::<usize, Vec<usize>>::new();
+        for (keyword, text) in texts.iter().enumerate() {
+            by_length.entry(text.len()).or_default().push(keyword);
+        }
+        let crowded = by_length.values().filter(|subset| subset.len() > 1);
+        let lower_bound = crowded.flatten().map(|&keyword| weigh(keyword)).sum();
+        let roots = by_length.keys().zip(0..).map(|(&length, node)| Root { length, node });
+        let roots = roots.collect();
+
+        let (mut nodes, mut depths) = (Vec::new(), alloc::vec![0; set.len()]);
+        let mut queue: VecDeque<_> = by_length.into_values().map(|subset| (subset, 0)).collect();
+        while let Some((subset, depth)) = queue.pop_front() {
+            let Some(index) = choose(&subset, depth) else {
+                depths[subset[0]] = depth;
+                nodes.push(Node::Leaf { keyword: subset[0] });
+                continue;
+            };
+            let mut branches = Vec::new();
+            for part in split(texts, &subset, index) {
+                let node = nodes.len() + 1 + queue.len();
+                branches.push(Branch { byte: texts[part[0]][index], node });
+                queue.push_back((part, depth + 1));
+            }
+            nodes.push(Node::Test { index, branches });
+        }
+        let mut trie =
+            Trie { roots, nodes, depths, case: set.case(), cost: 0, lower_bound, optimal: false };
+        trie.cost = trie.cost_with((0..set.len()).map(weigh));
+        trie.optimal = trie.cost == lower_bound;
+        trie
+    }
+
+    /// The root for each length that has keywords, shortest first.
+    pub fn roots(&self) -> &[Root] {
+        &self.roots
+    }
+
+    /// All nodes, breadth first: a child comes after its parent.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The node with this name. Panics if the trie has none.
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id]
+    }
+
+    /// The number of tests on the way to each keyword's leaf, in the order of the set.
+    pub fn depths(&self) -> &[usize] {
+        &self.depths
+    }
+
+    /// Whether a byte is to be [folded](Case::fold) before a branch is chosen.
+    pub fn case(&self) -> Case {
+        self.case
+    }
+
+    /// The sum of frequency × tests over all keywords.
+    pub fn cost(&self) -> u64 {
+        self.cost
+    }
+
+    /// What this trie would cost if its keywords had other frequencies.
+    pub fn cost_with(&self, frequencies: impl IntoIterator<Item = u64>) -> u64 {
+        let costs = frequencies.into_iter().zip(&self.depths);
+        costs.fold(0, |sum, (each, &depth)| each.saturating_mul(depth as u64).saturating_add(sum))
+    }
+
+    /// The cost of one test for each keyword that is not alone in its length.
+    pub fn lower_bound(&self) -> u64 {
+        self.lower_bound
+    }
+
+    /// Whether it is certain that no O-trie for the set costs less.
+    pub fn is_proven_optimal(&self) -> bool {
+        self.optimal
+    }
+
+    /// The nodes that a look-up of `word` visits. It ends at a leaf, or at a test with no branch
+    /// for the word, and is empty if no keyword has the word's length.
+    pub fn path(&self, word: &[u8]) -> Vec<NodeId> {
+        let root = self.roots.iter().find(|root| root.length == word.len());
+        let follow = |&id: &NodeId| match self.node(id) {
+            Node::Leaf { .. } => None,
+            Node::Test { index, branches } => {
+                let byte = self.case.fold(word[*index]);
+                branches.iter().find(|branch| branch.byte == byte).map(|branch| branch.node)
+            }
+        };
+        core::iter::successors(root.map(|root| root.node), follow).collect()
+    }
+}
+
+/// Groups keywords by their byte at `index`, keeping their order within each group.
+fn split(texts: &[Vec<u8>], subset: &[usize], index: usize) -> Vec<Vec<usize>> {
+    let mut sorted = subset.to_vec();
+    sorted.sort_by_key(|&keyword| texts[keyword][index]);
+    sorted.chunk_by(|&a, &b| texts[a][index] == texts[b][index]).map(<[_]>::to_vec).collect()
+}

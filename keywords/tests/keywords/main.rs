@@ -1,0 +1,5 @@
+//! The keywords crate, through its public interface.
+
+mod recognizers;
+mod samples;
+mod tries;

@@ -1,0 +1,55 @@
+//! The search for the cheapest trie, against published figures and an exhaustive search.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use flatlex_keywords::{Keyword, Trie};
+
+use crate::samples::{random_set, weighted_c};
+
+#[test]
+fn ansi_c_costs_what_the_manual_says() {
+    let trie = Trie::minimal(&weighted_c());
+    assert_eq!((trie.cost(), trie.lower_bound(), trie.is_proven_optimal()), (34600, 27500, true));
+}
+
+fn cost_of_parts(keywords: &[&Keyword], key: &dyn Fn(&Keyword) -> usize) -> Option<u64> {
+    let mut parts = BTreeMap::<usize, Vec<&Keyword>>::new();
+    keywords.iter().for_each(|keyword| parts.entry(key(keyword)).or_default().push(keyword));
+    (parts.len() > 1).then(|| parts.values().map(|part| exhaustive(part)).sum())
+}
+
+/// The least cost of keywords of one length, by trying every trie.
+fn exhaustive(keywords: &[&Keyword]) -> u64 {
+    if keywords.len() < 2 {
+        return 0;
+    }
+    let weight: u64 = keywords.iter().map(|keyword| u64::from(keyword.frequency)).sum();
+    let indices = 0..keywords[0].text.len();
+    weight + indices.filter_map(|i| cost_of_parts(keywords, &|k| k.text[i].into())).min().unwrap()
+}
+
+#[test]
+fn the_search_finds_the_least_cost() {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..200 {
+        let set = random_set(&mut rng, 14);
+        let fold = |k: &Keyword| {
+            let text: Vec<u8> = k.text.iter().map(|&byte| set.case().fold(byte)).collect();
+            Keyword::new(text, k.frequency)
+        };
+        let folded: Vec<Keyword> = set.keywords().iter().map(fold).collect();
+        let mut all: Vec<&Keyword> = folded.iter().collect();
+        all.sort_by_key(|keyword| keyword.text.len());
+        let least: u64 = all.chunk_by(|a, b| a.text.len() == b.text.len()).map(exhaustive).sum();
+        let trie = Trie::minimal(&set);
+        assert_eq!((trie.cost(), trie.is_proven_optimal()), (least, true), "{set:?}");
+    }
+}
+
+#[test]
+fn a_spent_budget_is_admitted() {
+    let trie = Trie::minimal_within(&weighted_c(), 0);
+    assert!(!trie.is_proven_optimal());
+    assert!((34600..Trie::pruned(&weighted_c()).cost()).contains(&trie.cost()));
+}
