@@ -1,0 +1,98 @@
+//! Sliding the buffer over a stream.
+
+use std::io::Read;
+use std::vec::Vec;
+
+use super::{Buffer, FileReader};
+use crate::position::LineCounter;
+use crate::{Encoding, ReadError, Source, Stream, utf8};
+
+/// The room that the buffer keeps beside the longest attempted match.
+const WINDOW: usize = 128 << 10;
+
+/// The room for the first read, so that a small input does not pay for a whole window.
+const FIRST_WINDOW: usize = 8 << 10;
+
+impl<R: Read> FileReader<'_, Stream<R>> {
+    /// A reader over a stream of UTF-8, or of UTF-16 with a byte-order mark. It does its own
+    /// buffering.
+    pub fn from_read(read: R) -> Self {
+        FileReader::from_encoded(read, Encoding::default())
+    }
+
+    /// A reader that translates a stream to UTF-8. Offsets count the translated bytes.
+    pub fn from_encoded(read: R, encoding: Encoding) -> Self {
+        let mut reader = FileReader::over(&[], 0, Stream::new(read, encoding));
+        reader.buffer = Buffer::Owned(Vec::new());
+        reader.ended = false;
+        reader
+    }
+}
+
+impl<S: ?Sized + Source> FileReader<'_, S> {
+    /// Reads until `count` bytes follow the cursor, the input ends or a read fails.
+    #[cold]
+    pub(super) fn refill(&mut self, count: usize) {
+        let at_start = self.is_text && self.base + self.filled == 0;
+        if at_start {
+            let unfinished = |head: &[u8]| head.len() < 3 && utf8::MARK.starts_with(head);
+            while unfinished(self.buffered()) && self.read() {}
+            if self.buffered().starts_with(utf8::MARK) {
+                self.cursor = utf8::MARK.len();
+                self.token_start.0 = self.cursor;
+                self.lines = LineCounter::starting_at(self.cursor);
+            }
+        }
+        while self.filled - self.cursor < count && self.read() {}
+    }
+
+    /// Reads once, and says whether that gave anything.
+    fn read(&mut self) -> bool {
+        if self.ended || self.failure.is_some() {
+            return false;
+        }
+        let needed_from = if self.keeps_token { self.token_start.0 } else { self.offset() };
+        if self.base + self.filled - needed_from > self.limit {
+            self.failure = Some(ReadError::TooLong { limit: self.limit });
+            return false;
+        }
+        if self.buffer.up_to(usize::MAX).len() - self.filled < FIRST_WINDOW / 2 {
+            self.make_room(needed_from);
+        }
+        let Buffer::Owned(bytes) = &mut self.buffer else { return false };
+        match self.source.fill(&mut bytes[self.filled..]) {
+            Ok(0) => self.ended = true,
+            Ok(count) => self.filled += count,
+            Err(error) => self.failure = Some(error),
+        }
+        !self.ended && self.failure.is_none()
+    }
+
+    /// Drops what lies before `needed_from`, after noting all that can later be asked about it.
+    /// A token is moved to the front once at most, so a huge one costs linear time.
+    fn make_room(&mut self, needed_from: usize) {
+        // One byte of history tells whether the cursor is at the start of a line.
+        let mut keep = needed_from.saturating_sub(1).max(self.base);
+        if keep > self.base + utf8::MARK.len() {
+            self.fault = self.fault_before(keep);
+            if self.token_start.0 < needed_from {
+                self.token_start.1 = self.position_of(self.token_start.0);
+            }
+            keep = self.lines.forget(self.buffer.up_to(self.filled), self.base, keep);
+        } else {
+            keep = self.base;
+        }
+        let Buffer::Owned(bytes) = &mut self.buffer else { return };
+        let dropped = keep - self.base;
+        if dropped > 0 {
+            bytes.copy_within(dropped..self.filled, 0);
+        }
+        self.base = keep;
+        self.cursor -= dropped;
+        self.filled -= dropped;
+        let room = if bytes.is_empty() { FIRST_WINDOW } else { WINDOW };
+        if bytes.len() - self.filled < room / 2 {
+            bytes.resize(self.filled + room, 0);
+        }
+    }
+}
