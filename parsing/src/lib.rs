@@ -1,0 +1,1 @@
+//! Stacked LL(1) levels.
