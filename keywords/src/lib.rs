@@ -33,6 +33,8 @@ mod word;
 #[cfg(feature = "build")]
 mod method;
 #[cfg(feature = "build")]
+mod pair_hash;
+#[cfg(feature = "build")]
 mod set;
 #[cfg(feature = "build")]
 mod trie;
@@ -44,6 +46,7 @@ pub use recognizer::{NOT_FOUND, Recognizer};
 #[cfg(feature = "build")]
 pub use {
     method::{BuildError, Method},
+    pair_hash::PairHash,
     set::{DEFAULT_FREQUENCY, Duplicate, Keyword, KeywordSet},
     trie::{Branch, Node, NodeId, Root, Trie},
 };
