@@ -15,10 +15,11 @@ pub struct Source {
     /// Its files: each entry is a package and a glob pattern inside it.
     pub files: &'static [(&'static str, &'static str)],
     read: fn(&Path) -> Result<String>,
+    keep: fn(&str) -> bool,
 }
 
 const fn plain(name: &'static str, files: &'static [(&str, &str)]) -> Source {
-    Source { name, files, read: |path| Ok(fs::read_to_string(path)?) }
+    Source { name, files, read: |path| Ok(fs::read_to_string(path)?), keep: |_| true }
 }
 
 /// Every corpus.
@@ -29,8 +30,12 @@ pub const SOURCES: &[Source] = &[
     plain("rust", &[("syn", "src/*.rs"), ("regex-automata", "src/**/*.rs")]),
     // The top-level modules of CPython's standard library.
     plain("python", &[("rustpython-pylib", "Lib/*.py")]),
-    // A SQL linter's sample statements, in many dialects.
-    plain("sql", &[("sqruff-lib-dialects", "test/fixtures/dialects/**/*.sql")]),
+    // A SQL linter's sample statements, in many dialects. Files with escapes, comments or quotes
+    // that SQLite lacks are left out: they would turn the strings after them inside out.
+    Source {
+        keep: |text| !["\\", "#", "//", "$$"].iter().any(|sign| text.contains(sign)),
+        ..plain("sql", &[("sqruff-lib-dialects", "test/fixtures/dialects/**/*.sql")])
+    },
     plain(
         "json-minified",
         &[
@@ -50,7 +55,7 @@ pub const SOURCES: &[Source] = &[
         ],
     ),
     // Sentences, three bytes a character.
-    Source { name: "japanese", files: &[("tanaka", "examples_subset.utf.xz")], read: read_tanaka },
+    Source { read: read_tanaka, ..plain("japanese", &[("tanaka", "examples_subset.utf.xz")]) },
     // A vocabulary, two bytes a character.
     plain("russian", &[("rust-stemmers", "test_data/voc_ru.txt")]),
 ];
@@ -84,7 +89,9 @@ impl Corpus {
             for path in matching(package, pattern)? {
                 let text = (source.read)(&path)
                     .with_context(|| format!("cannot read {}", path.display()))?;
-                files.push(File { path, text });
+                if (source.keep)(&text) {
+                    files.push(File { path, text });
+                }
             }
         }
         let mut joined = String::new();

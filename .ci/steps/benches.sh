@@ -1,0 +1,18 @@
+#!/bin/bash
+# Checks the benchmarks' workspace, and that all contestants give the same tokens. Times nothing.
+set -euo pipefail
+
+missing=()
+for program in re2c flex gperf; do
+    command -v "$program" >/dev/null || missing+=("$program")
+done
+if ((${#missing[@]})); then
+    apt-get update -qq
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}"
+fi
+
+cd benches
+cargo fmt --all --check
+cargo clippy --workspace --all-targets -- -D warnings
+# The corpora are large, and logos needs its tail calls optimized.
+cargo test --workspace --release
