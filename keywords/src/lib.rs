@@ -30,23 +30,45 @@ mod otrie;
 mod recognizer;
 mod word;
 
+#[cfg(feature = "alloc")]
+mod dialect;
+
+#[cfg(feature = "build")]
+mod counting;
 #[cfg(feature = "build")]
 mod method;
 #[cfg(feature = "build")]
-mod pair_hash;
+mod minimal_hash;
+#[cfg(feature = "build")]
+mod random;
+#[cfg(feature = "build")]
+mod searches;
 #[cfg(feature = "build")]
 mod set;
 #[cfg(feature = "build")]
+mod symbols;
+#[cfg(feature = "build")]
 mod trie;
+#[cfg(feature = "build")]
+mod word_hash;
+
+#[cfg(feature = "shilka")]
+pub mod shilka;
 
 pub use case::Case;
+#[cfg(feature = "alloc")]
+pub use dialect::{Dialect, Group};
 pub use otrie::OTrie;
 pub use recognizer::{NOT_FOUND, Recognizer};
 
 #[cfg(feature = "build")]
 pub use {
-    method::{BuildError, Method},
-    pair_hash::PairHash,
+    counting::Counting,
+    method::{BuildError, Method, UnknownMethod},
+    minimal_hash::MinimalHash,
+    searches::{BinarySearch, LinearSearch},
     set::{DEFAULT_FREQUENCY, Duplicate, Keyword, KeywordSet},
+    symbols::{Collisions, Symbol, SymbolTable},
     trie::{Branch, Node, NodeId, Root, Trie},
+    word_hash::WordHash,
 };

@@ -84,6 +84,21 @@ impl KeywordSet {
         self.keywords.is_empty()
     }
 
+    /// The same keywords, with counts of their occurrences as frequencies.
+    ///
+    /// A keyword that was never seen gets 1. If a count is too large for a frequency, all are
+    /// scaled down alike. Panics unless there is one count for each keyword.
+    pub fn with_counts(&self, counts: &[u64]) -> KeywordSet {
+        assert_eq!(counts.len(), self.len(), "there must be one count for each keyword");
+        let scale =
+            counts.iter().fold(1, |scale, count| count.div_ceil(u32::MAX.into()).max(scale));
+        let mut set = self.clone();
+        for (keyword, count) in set.keywords.iter_mut().zip(counts) {
+            keyword.frequency = (count / scale).max(1) as u32;
+        }
+        set
+    }
+
     /// Each keyword's text, in lower case if case is ignored.
     pub(crate) fn folded(&self) -> Vec<Vec<u8>> {
         let fold = |keyword: &Keyword| keyword.text.iter().map(|&b| self.case.fold(b)).collect();

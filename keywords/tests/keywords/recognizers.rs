@@ -39,12 +39,20 @@ pub fn assert_answers(recognizer: &dyn Recognizer, words: &[Vec<u8>], answers: &
 #[test]
 fn every_method_agrees_with_a_hash_map() {
     let mut rng = Rng::with_seed(1);
-    let sets = (0..120).map(|_| random_set(&mut rng, 30));
+    let mut refused = Vec::new();
+    let sets = (0..60).map(|_| random_set(&mut rng, 30));
     for set in sets.chain([weighted_c(), KeywordSet::default()]) {
         let words = probes(&set);
         let answers = expected(&set, &words);
-        assert_answers(&Method::OTrie.build(&set).unwrap(), &words, &answers);
+        for &method in Method::ALL {
+            match method.build(&set) {
+                Ok(recognizer) => assert_answers(&recognizer, &words, &answers),
+                Err(_) => refused.push(method),
+            }
+        }
     }
+    assert!(refused.iter().all(|&method| method == Method::MinimalHash));
+    assert!(refused.len() <= 6, "the minimal hash gave up on {} sets", refused.len());
 }
 
 #[test]
