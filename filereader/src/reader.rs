@@ -309,6 +309,21 @@ impl<S: ?Sized + Source> FileReader<'_, S> {
         }
     }
 
+    /// Moves the cursor to the end of the character that it is inside, and says whether it was.
+    #[inline]
+    pub fn finish_char(&mut self) -> bool {
+        let before = self.buffer.up_to(self.cursor);
+        if before.last().is_none_or(u8::is_ascii) {
+            return false;
+        }
+        let offset = self.offset();
+        let start = utf8::char_start(before, self.cursor);
+        self.cursor = start;
+        let length = if self.offset() < offset { self.peek_char(0).map_or(0, |c| c.1) } else { 0 };
+        self.cursor += length;
+        self.offset() > offset
+    }
+
     /// How many buffered bytes from `index` on are whole, valid characters. The answer may stop
     /// short of them all, but not short of `wanted`.
     #[inline]

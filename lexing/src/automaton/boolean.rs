@@ -63,6 +63,7 @@ impl<A: Symbol> Acceptor<A> {
     /// The accepted symbols, if every accepted string is one symbol long.
     pub(crate) fn single_symbols(&self) -> Option<Vec<RangeInclusive<A>>> {
         match self.minimize().ok()?.states() {
+            [only] if only.class.is_none() => Some(Vec::new()),
             [first, last] if first.class.is_none() && !last.reads() => {
                 first.transitions().map(|(range, target)| (target == 1).then_some(range)).collect()
             }

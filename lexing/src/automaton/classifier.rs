@@ -144,8 +144,13 @@ impl<K: Clone, A: Symbol> Classifier<K, A> {
         &self,
         mut read: impl FnMut(usize) -> Option<(A, usize)>,
     ) -> Option<(K, usize)> {
-        let mut closure = Closure::new(self);
-        let mut current = closure.of([0]);
+        // Only an NFA starts with a fork. A DFA's closures are its states, and cost nothing.
+        let mut closure = (!self.states[0].epsilon.is_empty()).then(|| Closure::new(self));
+        let mut close = |states: SmallVec<[u32; 4]>| match &mut closure {
+            Some(closure) => closure.of(states.iter().map(|&state| state as usize)).into(),
+            None => states,
+        };
+        let mut current = close(smallvec![0]);
         let (mut length, mut longest) = (0, None);
         loop {
             if let Some(kind) = self.classes(&current).next() {
@@ -155,7 +160,8 @@ impl<K: Clone, A: Symbol> Classifier<K, A> {
             let Some((symbol, width)) = alive.then(|| read(length)).flatten() else {
                 return longest.map(|(kind, length)| (kind.clone(), length));
             };
-            current = closure.of(current.iter().filter_map(|&s| self.next(s as usize, symbol)));
+            let targets = current.iter().filter_map(|&state| self.next(state as usize, symbol));
+            current = close(targets.map(|state| state as u32).collect());
             length += width;
         }
     }

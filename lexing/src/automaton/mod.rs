@@ -30,8 +30,8 @@ mod operators;
 mod print;
 mod regex;
 pub(crate) mod shortest;
-mod state;
-mod symbol;
+pub(crate) mod state;
+pub(crate) mod symbol;
 
 pub use acceptor::Acceptor;
 pub use classifier::{Classifier, Priority};

@@ -1,0 +1,129 @@
+//! The kernel's steps with AVX-512, whose compress instructions filter 32 tokens at once.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::*;
+
+use super::scratch::Scratch;
+use crate::tables::FIRST_RULE;
+
+/// The numbers from 0 on.
+const BYTE_INDICES: [u8; 64] = {
+    let (mut indices, mut i) = ([0; 64], 0);
+    while i < 64 {
+        (indices[i], i) = (i as u8, i + 1);
+    }
+    indices
+};
+
+/// Integers, for which any bits are a value.
+trait Lane: Copy {}
+impl Lane for u8 {}
+impl Lane for u16 {}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
+    let lanes = &array[index..index + 64 / size_of::<T>()];
+    // SAFETY: `lanes` is 64 readable bytes, and the load needs no alignment.
+    unsafe { _mm512_loadu_si512(lanes.as_ptr().cast()) }
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn store(array: &mut [u16], index: usize, vector: __m512i) {
+    let lanes = &mut array[index..index + 32];
+    // SAFETY: `lanes` is 64 writable bytes, and the store needs no alignment.
+    unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), vector) }
+}
+
+/// A mask of the lanes from `index` that lie before `count`.
+#[inline]
+fn lanes_before(count: usize, index: usize) -> u32 {
+    u32::MAX >> (32 - (count - index).min(32))
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+pub(super) fn find_boundaries(scratch: &mut Scratch, length: usize) -> usize {
+    let indices = load(&BYTE_INDICES, 0);
+    let mut base = _mm512_setzero_si512();
+    let mut count = 0;
+    for block in (0..length).step_by(64) {
+        let records = load(&scratch.records, block);
+        let mask = _mm512_test_epi8_mask(records, records);
+        let ends = _mm512_maskz_compress_epi8(mask, indices);
+        let outcomes = _mm512_maskz_compress_epi8(mask, records);
+        let mut put = |at: usize, ends: __m256i, outcomes: __m256i| {
+            store(&mut scratch.ends, at + 1, _mm512_add_epi16(_mm512_cvtepu8_epi16(ends), base));
+            store(&mut scratch.outcomes, at, _mm512_cvtepu8_epi16(outcomes));
+        };
+        put(count, _mm512_castsi512_si256(ends), _mm512_castsi512_si256(outcomes));
+        if mask.count_ones() > 32 {
+            let upper = |vector| _mm512_extracti64x4_epi64::<1>(vector);
+            put(count + 32, upper(ends), upper(outcomes));
+        }
+        count += mask.count_ones() as usize;
+        base = _mm512_add_epi16(base, _mm512_set1_epi16(64));
+    }
+    count
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+pub(super) fn drop_skipped(scratch: &mut Scratch, count: usize, skipped: u16) -> usize {
+    let mut kept = 0;
+    for token in (0..count).step_by(32) {
+        let (starts, ends) = (load(&scratch.ends, token), load(&scratch.ends, token + 1));
+        let outcomes = load(&scratch.outcomes, token);
+        let rules = _mm512_sub_epi16(outcomes, _mm512_set1_epi16(FIRST_RULE as i16));
+        let mask = _mm512_cmpge_epu16_mask(rules, _mm512_set1_epi16(skipped as i16))
+            & lanes_before(count, token);
+        store(&mut scratch.starts, kept, _mm512_maskz_compress_epi16(mask, starts));
+        store(&mut scratch.ends, kept, _mm512_maskz_compress_epi16(mask, ends));
+        store(&mut scratch.outcomes, kept, _mm512_maskz_compress_epi16(mask, outcomes));
+        kept += mask.count_ones() as usize;
+    }
+    kept
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+pub(super) fn select(
+    scratch: &mut Scratch,
+    count: usize,
+    owner: u8,
+    lengths: &[u16; 64],
+    text: &[u8],
+) -> usize {
+    let words = &mut scratch.words;
+    let indices = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(load(&BYTE_INDICES, 0)));
+    let mut owned = 0;
+    for token in (0..count).step_by(32) {
+        let outcomes = _mm512_and_si512(load(&scratch.outcomes, token), _mm512_set1_epi16(0xFF));
+        let mask = _mm512_cmpeq_epi16_mask(outcomes, _mm512_set1_epi16(owner.into()))
+            & lanes_before(count, token);
+        let tokens = _mm512_add_epi16(indices, _mm512_set1_epi16(token as i16));
+        let keep = |vector| _mm512_maskz_compress_epi16(mask, vector);
+        store(&mut words.tokens, owned, keep(tokens));
+        store(&mut words.starts, owned, keep(load(&scratch.starts, token)));
+        store(&mut words.ends, owned, keep(load(&scratch.ends, token)));
+        owned += mask.count_ones() as usize;
+    }
+    let firsts = &mut words.firsts;
+    for (first, &start) in firsts.iter_mut().zip(&words.starts[..owned]) {
+        *first = text[usize::from(start)].into();
+    }
+    let mut kept = 0;
+    for word in (0..owned).step_by(32) {
+        let (starts, ends) = (load(&words.starts, word), load(&words.ends, word));
+        let length = _mm512_min_epu16(_mm512_sub_epi16(ends, starts), _mm512_set1_epi16(15));
+        let possible = _mm512_permutex2var_epi16(load(lengths, 0), load(firsts, word), load(lengths, 32));
+        let mask = _mm512_test_epi16_mask(_mm512_srlv_epi16(possible, length), _mm512_set1_epi16(1))
+            & lanes_before(owned, word);
+        let keep = |vector| _mm512_maskz_compress_epi16(mask, vector);
+        let tokens = keep(load(&words.tokens, word));
+        store(&mut words.tokens, kept, tokens);
+        store(&mut words.starts, kept, keep(starts));
+        store(&mut words.ends, kept, keep(ends));
+        kept += mask.count_ones() as usize;
+    }
+    kept
+}

@@ -1,0 +1,150 @@
+//! The batch engine: a window of the input to a queue of tokens, with no branch for each token.
+//!
+//! 1. [`lanes`] turns each byte into a record, which says whether a token ended before it.
+//! 2. A kernel ([`portable`] or a vector one) turns records into spans, and drops skipped tokens.
+//! 3. The keyword stages take their tokens, all at once.
+//!
+//! Every recorded boundary is a restart of the automaton, so the queue is right from any boundary
+//! that the lexer arrives at, up to the next token marked `REDO`.
+
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod kernel;
+mod lanes;
+mod portable;
+mod scratch;
+
+use alloc::boxed::Box;
+use core::ops::Range;
+
+use flatlex_keywords::NOT_FOUND;
+
+use self::kernel::Kernel;
+pub(crate) use self::scratch::WINDOW;
+use self::scratch::{CAPACITY, Scratch};
+use crate::Engine;
+use crate::tables::{Fused, REDO, Stage, Triggers};
+
+/// Set in the outcome of a token at whose start a hand-written function must be tried.
+pub(crate) const MARKED: u16 = 1 << 15;
+
+/// The part of a mode that the batch engine reads.
+pub(crate) struct Plan<'a> {
+    pub(crate) fused: &'a Fused,
+    pub(crate) stages: &'a [Stage],
+    pub(crate) triggers: &'a Triggers,
+    /// How many outcomes from `FIRST_RULE` on to drop.
+    pub(crate) skipped: u16,
+    pub(crate) engine: Engine,
+}
+
+/// The tokens of one window.
+#[derive(Default)]
+pub(crate) struct Batch {
+    scratch: Option<Box<Scratch>>,
+    /// The offset of the window.
+    base: usize,
+    /// The offset of the last boundary. What follows it is an unfinished token.
+    pub(crate) last: usize,
+    /// The next token of the queue, and the queue's length.
+    pub(crate) head: usize,
+    pub(crate) count: usize,
+    /// The number of bytes scanned, for the tests of linear time.
+    pub(crate) steps: usize,
+}
+
+impl Batch {
+    /// Replaces the queue by the tokens of `text`, which is valid and starts at the offset `base`.
+    pub(crate) fn fill(&mut self, plan: &Plan<'_>, text: &[u8], base: usize, at_line_start: bool) {
+        let scratch = &mut **self.scratch.get_or_insert_with(Scratch::take);
+        let kernel = Kernel::choose(plan.engine);
+        self.steps += lanes::record(plan.fused, text, at_line_start, &mut scratch.records);
+        let found = kernel.find_boundaries(scratch, text.len());
+        (self.base, self.last) = (base, base + usize::from(scratch.ends[found]));
+        mark(scratch, found, plan.triggers, text, at_line_start);
+        self.count = kernel.drop_skipped(scratch, found, plan.skipped);
+        self.head = 0;
+        for stage in plan.stages {
+            look_up(scratch, self.count, stage, text, kernel);
+        }
+    }
+
+    /// The outcome and the span of a token of the queue.
+    #[inline(always)]
+    pub(crate) fn token(&self, index: usize) -> Option<(u16, Range<usize>)> {
+        let (scratch, index) = (self.scratch.as_deref()?, index % CAPACITY);
+        let offset = |relative: u16| self.base + usize::from(relative);
+        Some((scratch.outcomes[index], offset(scratch.starts[index])..offset(scratch.ends[index])))
+    }
+
+    /// If `offset` is a recorded boundary, moves the head to the first token from there on.
+    #[inline]
+    pub(crate) fn join(&mut self, offset: usize) -> bool {
+        let Some(scratch) = self.scratch.as_deref() else { return false };
+        if !(self.base..self.last).contains(&offset) {
+            return false;
+        }
+        let relative = offset - self.base;
+        if relative > 0 && scratch.records[relative] == 0 {
+            return false;
+        }
+        let starts = &scratch.starts[..self.count];
+        let is_before = |&start: &u16| usize::from(start) < relative;
+        if starts[..self.head].last().is_some_and(|start| !is_before(start)) {
+            self.head = starts.partition_point(is_before);
+        }
+        while starts.get(self.head).is_some_and(is_before) {
+            self.head += 1;
+        }
+        true
+    }
+
+    /// Empties the queue.
+    pub(crate) fn clear(&mut self) {
+        (self.last, self.head, self.count) = (self.base, 0, 0);
+    }
+}
+
+impl Drop for Batch {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(scratch) = self.scratch.take() {
+            scratch.give_back();
+        }
+    }
+}
+
+/// Marks the tokens, skipped ones too, that start where a hand-written function is to be tried.
+fn mark(scratch: &mut Scratch, count: usize, triggers: &Triggers, text: &[u8], at_line_start: bool) {
+    let outcomes = &mut scratch.outcomes[..count];
+    if let Ok(first_byte) = <&[u64; 256]>::try_from(&*triggers.first_byte) {
+        for (outcome, &start) in outcomes.iter_mut().zip(&scratch.ends) {
+            *outcome |= MARKED * u16::from(first_byte[usize::from(text[usize::from(start)])] != 0);
+        }
+    }
+    if let [first, rest @ ..] = outcomes
+        && triggers.line_start != 0
+    {
+        *first |= MARKED * u16::from(at_line_start);
+        for (outcome, &start) in rest.iter_mut().zip(&scratch.ends[1..]) {
+            let before = text[usize::from(start) - 1];
+            *outcome |= MARKED * u16::from((before == b'\n') | (before == b'\r'));
+        }
+    }
+}
+
+/// Runs one keyword stage on its tokens among the first `count`.
+fn look_up(scratch: &mut Scratch, count: usize, stage: &Stage, text: &[u8], kernel: Kernel) {
+    let Ok(owner) = u8::try_from(stage.owner) else { return };
+    let count = kernel.select(scratch, count, owner, &stage.lengths, text);
+    let words = &mut scratch.words;
+    let found = &mut words.found[..count];
+    stage.recognizer.find_batch(text, &words.starts[..count], &words.ends[..count], found);
+    for (&token, &keyword) in words.tokens.iter().zip(&*found) {
+        let outcome = stage.first.wrapping_add(keyword);
+        let outcome = if outcome < MARKED.into() { outcome } else { REDO };
+        let outcome = core::hint::select_unpredictable(keyword == NOT_FOUND, stage.owner, outcome);
+        let slot = &mut scratch.outcomes[usize::from(token) % CAPACITY];
+        *slot = *slot & MARKED | outcome as u16;
+    }
+}

@@ -1,0 +1,75 @@
+//! The batch engine's working memory.
+
+use alloc::boxed::Box;
+
+/// The number of lanes in a full window.
+pub(super) const LANES: usize = 8;
+
+/// The length of a full lane. It is far from a power of two, so that the lanes do not compete for
+/// the same lines of the cache.
+pub(super) const LANE: usize = 1984;
+
+/// The most bytes in one batch.
+pub(crate) const WINDOW: usize = LANES * LANE;
+
+/// The length of each array: a window of one-byte tokens, and room for whole vectors past it. It is
+/// a power of two, so that a mask can stand in for a bounds check.
+pub(super) const CAPACITY: usize = (WINDOW + 256).next_power_of_two();
+
+/// The arrays have different lengths past [`CAPACITY`] for the same reason as [`LANE`].
+#[repr(C, align(64))]
+pub(super) struct Scratch {
+    /// For each byte, the outcome of the token that ends before it, or 0.
+    pub(super) records: [u8; CAPACITY + 320],
+    pub(super) starts: [u16; CAPACITY + 160],
+    /// Until skipped tokens are dropped, this holds 0 and then the ends, so that it also gives the
+    /// starts.
+    pub(super) ends: [u16; CAPACITY + 160],
+    pub(super) outcomes: [u16; CAPACITY + 160],
+    pub(super) words: Words,
+}
+
+/// The tokens that go to a keyword stage.
+#[repr(C)]
+pub(super) struct Words {
+    /// Their indices in the queue.
+    pub(super) tokens: [u16; CAPACITY + 160],
+    pub(super) starts: [u16; CAPACITY + 160],
+    pub(super) ends: [u16; CAPACITY + 160],
+    #[cfg(target_arch = "x86_64")]
+    pub(super) firsts: [u16; CAPACITY + 160],
+    pub(super) found: [u32; CAPACITY],
+}
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// The memory of this thread's last lexer, so that a small file does not pay for allocation.
+    static SPARE: core::cell::Cell<Option<Box<Scratch>>> = const { core::cell::Cell::new(None) };
+}
+
+impl Scratch {
+    #[allow(unsafe_code)]
+    pub(super) fn take() -> Box<Scratch> {
+        #[cfg(feature = "std")]
+        if let Ok(Some(spare)) = SPARE.try_with(core::cell::Cell::take) {
+            return spare;
+        }
+        // It is too large to be built on a small stack and moved.
+        let layout = core::alloc::Layout::new::<Scratch>();
+        // SAFETY: the layout is not empty and is the one that `Box` frees with, and zero is a valid
+        // value for arrays of integers.
+        unsafe {
+            let memory = alloc::alloc::alloc_zeroed(layout);
+            if memory.is_null() {
+                alloc::alloc::handle_alloc_error(layout);
+            }
+            Box::from_raw(memory.cast())
+        }
+    }
+
+    pub(super) fn give_back(self: Box<Self>) {
+        // While the thread shuts down there is no spare, and the memory is simply freed.
+        #[cfg(feature = "std")]
+        SPARE.try_with(|spare| spare.set(Some(self))).ok();
+    }
+}

@@ -1,0 +1,104 @@
+//! The batch engine's table, and the one loop that reads it without bounds checks.
+
+#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "alloc"), allow(dead_code))]
+
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use crate::tables::{Exits, Table};
+
+/// The DFA with the restart fused in, so that one token runs into the next with no branch.
+///
+/// Each state has a row of 256 entries. An entry is the next state times 256, plus a *record*: 0 if
+/// the byte continues a token, or else the outcome of the token that ended before it. Adding the
+/// next byte in place of the record gives the index of the next entry.
+#[derive(Debug)]
+pub struct Fused {
+    /// Little-endian, of four bytes each if `wide`, else two.
+    pub(crate) entries: Table<u8>,
+    pub(crate) wide: bool,
+    /// For each state, the bytes that make it do anything but loop.
+    pub(crate) exits: Table<Exits>,
+    /// The rows to start from inside a line, and at its start.
+    pub(crate) starts: [u32; 2],
+    /// Set once every entry is known to lead to a whole row.
+    checked: AtomicBool,
+}
+
+impl Fused {
+    /// Takes any bytes: they are checked at first use.
+    pub const fn new(entries: Table<u8>, wide: bool, exits: Table<Exits>, starts: [u32; 2]) -> Self {
+        Fused { entries, wide, exits, starts, checked: AtomicBool::new(false) }
+    }
+
+    /// A view for running, unless the table is malformed or its width is not `WIDTH`.
+    #[inline]
+    pub(crate) fn rows<const WIDTH: usize>(&self) -> Option<Rows<'_, WIDTH>> {
+        let rows = Rows { entries: self.entries.as_chunks().0 };
+        if WIDTH != if self.wide { 4 } else { 2 } {
+            return None;
+        }
+        if !self.checked.load(Ordering::Relaxed) {
+            if !rows.holds(rows.entries.iter().map(|&entry| value(entry)).max()?) {
+                return None;
+            }
+            self.checked.store(true, Ordering::Relaxed);
+        }
+        Some(rows)
+    }
+}
+
+/// A table in which every entry leads to a whole row.
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<'a, const WIDTH: usize> {
+    entries: &'a [[u8; WIDTH]],
+}
+
+#[inline(always)]
+fn value<const WIDTH: usize>(entry: [u8; WIDTH]) -> u32 {
+    match WIDTH {
+        2 => u16::from_le_bytes([entry[0], entry[1]]).into(),
+        _ => u32::from_le_bytes(core::array::from_fn(|i| entry[i])),
+    }
+}
+
+#[inline(always)]
+fn index(entry: u32, byte: u8) -> usize {
+    (entry & !0xFF | u32::from(byte)) as usize
+}
+
+impl<const WIDTH: usize> Rows<'_, WIDTH> {
+    fn holds(self, entry: u32) -> bool {
+        index(entry, 0xFF) < self.entries.len()
+    }
+
+    /// The entry that `byte` selects in the row that `entry` leads to.
+    #[inline(always)]
+    pub(crate) fn step(self, entry: u32, byte: u8) -> u32 {
+        value(self.entries[index(entry, byte)])
+    }
+
+    /// Replaces each byte of `LANES` consecutive lanes of `length` by its record, and returns the
+    /// lanes' last entries. The lanes take turns, so that their loads overlap.
+    #[inline(always)]
+    pub(crate) fn run<const LANES: usize>(
+        self,
+        mut lanes: [u32; LANES],
+        bytes: &mut [u8],
+        length: usize,
+    ) -> [u32; LANES] {
+        assert!(length <= bytes.len() / LANES && lanes.iter().all(|&entry| self.holds(entry)));
+        for column in 0..length {
+            for (lane, entry) in lanes.iter_mut().enumerate() {
+                // SAFETY: `lane * length + column < LANES * length`, which was checked above. So
+                // were the first entries, and all others come from the table, which `rows` checked.
+                unsafe {
+                    let byte = bytes.get_unchecked_mut(lane * length + column);
+                    *entry = value(*self.entries.get_unchecked(index(*entry, *byte)));
+                    *byte = *entry as u8;
+                }
+            }
+        }
+        lanes
+    }
+}

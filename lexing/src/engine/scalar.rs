@@ -1,0 +1,199 @@
+//! The scalar engine: the longest match at the cursor, a byte at a time.
+
+use flatlex_filereader::FileReader;
+
+use super::memo::{Memo, SPACING};
+use crate::tables::{CONDITIONAL, Dfa, Exits, Mode, NO_MATCH};
+
+/// What bytes that are not UTF-8 match as.
+const REPLACEMENT: &[u8] = "\u{FFFD}".as_bytes();
+
+#[derive(Debug, Default)]
+pub(crate) struct Scalar {
+    memo: Memo,
+    /// The number of bytes scanned, for the tests of linear time.
+    pub(crate) steps: usize,
+}
+
+/// The longest match. If there is none, the outcome is `NO_MATCH` and the length 0.
+#[derive(Clone, Copy)]
+pub(crate) struct Match {
+    pub(crate) outcome: u32,
+    pub(crate) length: usize,
+    /// Whether the scan met bytes that are not UTF-8.
+    lossy: bool,
+}
+
+impl Match {
+    /// The outcome after the keyword stage. `text` starts with the match.
+    #[inline]
+    pub(crate) fn after_keywords<K, S>(self, mode: &Mode<K, S>, text: &[u8]) -> u32 {
+        let Some(stage) = mode.stages.iter().find(|stage| stage.owner == self.outcome) else {
+            return self.outcome;
+        };
+        let keyword = match self.lossy {
+            #[cfg(feature = "alloc")]
+            true => {
+                let text = alloc::string::String::from_utf8_lossy(&text[..self.length]);
+                stage.recognizer.find(text.as_bytes())
+            }
+            _ => stage.recognizer.find_in(text, 0..self.length),
+        };
+        keyword.map_or(self.outcome, |keyword| stage.first + keyword as u32)
+    }
+}
+
+/// One run of the automaton. Indices count from the reader's cursor.
+struct Run<'a> {
+    dfa: &'a Dfa,
+    is_text: bool,
+    state: u32,
+    index: usize,
+    longest: Match,
+}
+
+impl Scalar {
+    /// Commits nothing, and reads no byte that cannot matter. A failed read ends the scan as the
+    /// end of the input does, so the caller must check the reader.
+    pub(crate) fn longest_match(
+        &mut self,
+        dfa: &Dfa,
+        mode: u32,
+        is_text: bool,
+        reader: &mut FileReader<'_>,
+    ) -> Match {
+        let at_line_start = dfa.starts[0] != dfa.starts[1] && reader.at_line_start();
+        let longest = Match { outcome: NO_MATCH, length: 0, lossy: false };
+        let state = dfa.starts[usize::from(at_line_start)];
+        let mut run = Run { dfa, is_text, state, index: 0, longest };
+        let mut note_after = usize::MAX;
+        loop {
+            self.scan(&mut run, reader, mode, note_after);
+            self.steps += run.index + 1;
+            if run.index - run.longest.length <= SPACING || note_after != usize::MAX {
+                return run.longest;
+            }
+            // Going over it again costs the overshoot, where a trail would cost every long token.
+            self.memo.forget(reader.offset());
+            (note_after, run.state, run.index) = (run.longest.length, state, 0);
+        }
+    }
+
+    /// Runs until the trap, the end of the input or a known failure. Notes the pairs past the index
+    /// `note_after` as failures.
+    #[inline(always)]
+    fn scan(&mut self, run: &mut Run<'_>, reader: &mut FileReader<'_>, mode: u32, note_after: usize) {
+        let offset = reader.offset();
+        let horizon = if note_after == usize::MAX { self.memo.horizon } else { usize::MAX };
+        let checkpoint_after = |index: usize| match offset + index {
+            here if here < horizon => index + SPACING - here % SPACING,
+            _ => usize::MAX,
+        };
+        let mut checkpoint = checkpoint_after(0);
+        let mut valid = 0;
+        loop {
+            if run.index >= valid {
+                valid = run.index + reader.valid(run.index, 1);
+            }
+            let alive = if run.index < valid {
+                run.feed(&reader.buffered()[..valid], valid.min(checkpoint))
+            } else {
+                run.feed_slowly(reader)
+            };
+            if !alive {
+                return;
+            }
+            if run.index >= checkpoint {
+                let pair = (offset + run.index, mode, run.state);
+                if self.memo.failed(pair, run.index > note_after) {
+                    return;
+                }
+                checkpoint = checkpoint_after(run.index);
+            }
+        }
+    }
+}
+
+impl Run<'_> {
+    /// Reads the valid `bytes` up to `stop`, and says whether the automaton is still alive.
+    /// A state's answer is taken before its next byte, because the answer may depend on it.
+    #[inline(always)]
+    fn feed(&mut self, bytes: &[u8], stop: usize) -> bool {
+        let (dfa, states) = (self.dfa, &*self.dfa.states);
+        let (mut state, mut index) = (self.state, self.index);
+        while index < stop {
+            let info = &states[state as usize];
+            if matches!(info.exits, Exits::Only(_) | Exits::Few) {
+                // Stop at the last byte, so that the state's answer is still taken.
+                index += pass_loop(dfa, state, info.exits, &bytes[index..stop - 1]);
+            }
+            if info.accept >= CONDITIONAL {
+                self.accept_before(info.accept, &bytes[index..], index);
+            } else if info.accept != NO_MATCH {
+                (self.longest.outcome, self.longest.length) = (info.accept, index);
+            }
+            state = dfa.step(state, bytes[index]);
+            if state == 0 {
+                break;
+            }
+            index += 1;
+        }
+        (self.state, self.index) = (state, index);
+        state != 0
+    }
+
+    /// Handles what ends the valid bytes: the end of the buffer or of the input, or a stray byte.
+    fn feed_slowly(&mut self, reader: &mut FileReader<'_>) -> bool {
+        let info = self.dfa.states[self.state as usize];
+        if info.exits == Exits::Final && info.accept < CONDITIONAL {
+            self.accept(info.accept, None, self.index);
+            return false;
+        }
+        let next = match self.is_text {
+            true => reader.peek_char(self.index).map(|(_, length)| length),
+            false => reader.get(self.index).map(|_| 1),
+        };
+        let Some(length) = next else {
+            self.accept(info.accept, None, self.index);
+            return false;
+        };
+        if reader.valid(self.index, 1) == 0 {
+            self.accept_before(info.accept, REPLACEMENT, self.index);
+            self.longest.lossy = true;
+            self.state = REPLACEMENT.iter().fold(self.state, |state, &b| self.dfa.step(state, b));
+            self.index += length;
+        }
+        self.state != 0
+    }
+
+    /// Takes a state's answer at `index`, where the valid bytes `rest` follow.
+    fn accept_before(&mut self, accept: u32, rest: &[u8], index: usize) {
+        let next = if self.is_text {
+            let first = rest[..rest.len().min(4)].utf8_chunks().next();
+            first.and_then(|chunk| chunk.valid().chars().next()).map(u32::from)
+        } else {
+            Some(rest[0].into())
+        };
+        // `None` is the middle of a character. The state stays until its end, and is asked again.
+        if next.is_some() {
+            self.accept(accept, next, index);
+        }
+    }
+
+    fn accept(&mut self, accept: u32, next: Option<u32>, index: usize) {
+        let outcome = self.dfa.resolve(accept, next);
+        if outcome != NO_MATCH {
+            (self.longest.outcome, self.longest.length) = (outcome, index);
+        }
+    }
+}
+
+/// How many of `bytes` leave the automaton in `state`.
+#[inline]
+fn pass_loop(dfa: &Dfa, state: u32, exits: Exits, bytes: &[u8]) -> usize {
+    match exits {
+        Exits::Only([a, b, c]) => memchr::memchr3(a, b, c, bytes),
+        _ => bytes.iter().position(|&byte| dfa.step(state, byte) != state),
+    }
+    .unwrap_or(bytes.len())
+}

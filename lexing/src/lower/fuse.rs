@@ -1,0 +1,172 @@
+//! The batch engine's table: where the DFA would stop, the entry is the start state's instead, and
+//! records the token that has ended.
+//!
+//! Wherever the table cannot know the token (a back-up, an error, a state that did not fit), it
+//! records `REDO`, and the scalar engine decides. So it may guess freely there, and it guesses what
+//! brings a lane that started in the wrong place back to the true run.
+
+use std::collections::HashMap;
+
+use super::ByteDfa;
+use super::utf8::{CONTINUATIONS, codes_of};
+use crate::tables::{CONDITIONAL, Dfa, Exits, Fused, NO_MATCH, REDO};
+
+/// The most rows with entries of two bytes, and with entries of four.
+const NARROW: usize = 256;
+const WIDE: usize = 2048;
+
+/// What a row stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Node {
+    /// Before a window's first byte.
+    Begin,
+    /// A state of the DFA.
+    In(u32),
+    /// In a token that must be redone. It is taken to end with this character.
+    Stray,
+    /// After a character that starts no token: probably inside a string whose opening quote the
+    /// lane has missed. It lasts until the closing quote or the end of the line.
+    Lost,
+    LostEscape,
+}
+
+/// What the last byte says about the start of a line. Always `Other` if no rule cares.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum After {
+    Other,
+    LineFeed,
+    Return,
+}
+
+struct Fuser<'a> {
+    bytes: &'a ByteDfa,
+    dfa: &'a Dfa,
+    /// The opening quote of a string, and the state inside it.
+    string: Option<(u8, u32)>,
+}
+
+pub(crate) fn fuse(bytes: &ByteDfa, dfa: &Dfa) -> Fused {
+    let fuser = Fuser { bytes, dfa, string: string_state(bytes, dfa) };
+    let nodes = fuser.nodes();
+    let wide = nodes.len() > NARROW;
+    let rows: HashMap<_, u32> = nodes.iter().zip(0..).map(|(&node, row)| (node, row << 8)).collect();
+    let row_of = |node, after| rows.get(&(node, after)).copied().unwrap_or_else(|| rows[&(Node::Stray, after)]);
+
+    let (mut entries, mut exits) = (Vec::new(), Vec::new());
+    for &(node, after) in &nodes {
+        let mut last = (Node::Begin, After::Other, 0);
+        let row: [u32; 256] = std::array::from_fn(|byte| {
+            let (next, record) = fuser.step(node, after, byte as u8);
+            let after = fuser.after(byte as u8);
+            if (next, after) != (last.0, last.1) {
+                last = (next, after, row_of(next, after));
+            }
+            last.2 | record
+        });
+        entries.extend(row.iter().flat_map(|entry| entry.to_le_bytes().into_iter().take(if wide { 4 } else { 2 })));
+        let own = row_of(node, after);
+        exits.push(bytes.exits(|byte| row[usize::from(byte)] == own));
+    }
+    let starts = [After::Other, fuser.after(b'\n')].map(|after| row_of(Node::Begin, after));
+    Fused::new(entries.into(), wide, exits.into(), starts)
+}
+
+impl Fuser<'_> {
+    /// The rows, the likeliest first. States inside a character get the room that is left.
+    fn nodes(&self) -> Vec<(Node, After)> {
+        let rows = &self.bytes.rows;
+        let fixed = [Node::Begin, Node::Stray, Node::Lost, Node::LostEscape];
+        let mut nodes: Vec<_> = fixed.map(|node| (node, After::Other)).into();
+        if self.after(b'\n') == After::LineFeed {
+            nodes.push((Node::Begin, After::LineFeed));
+            for byte in [b'\n', b'\r'] {
+                let mut targets: Vec<u32> = rows.iter().map(|row| row[usize::from(byte)]).collect();
+                targets.sort_unstable();
+                targets.dedup();
+                let targets = targets.into_iter().skip(1).take(WIDE / 4).map(Node::In);
+                nodes.extend([Node::Stray].into_iter().chain(targets).map(|node| (node, self.after(byte))));
+            }
+        }
+        nodes.extend((1..self.bytes.inner as u32).take(WIDE).map(|state| (Node::In(state), After::Other)));
+        let room = if nodes.len() <= NARROW { NARROW } else { WIDE.min(nodes.len() + NARROW) };
+
+        // Breadth first, so that two-byte characters fit before the rarer blocks of longer ones.
+        let mut seen = vec![false; rows.len()];
+        let mut index = 0;
+        while index < nodes.len() && nodes.len() < room {
+            if let (Node::In(state), _) = nodes[index] {
+                let inner = rows[state as usize].into_iter().filter(|&t| t as usize >= self.bytes.inner);
+                let new = inner.filter(|&target| !std::mem::replace(&mut seen[target as usize], true));
+                nodes.extend(new.map(|target| (Node::In(target), After::Other)));
+            }
+            index += 1;
+        }
+        nodes.truncate(room);
+        nodes
+    }
+
+    fn after(&self, byte: u8) -> After {
+        match byte {
+            _ if self.bytes.starts[0] == self.bytes.starts[1] => After::Other,
+            b'\n' => After::LineFeed,
+            b'\r' => After::Return,
+            _ => After::Other,
+        }
+    }
+
+    /// The next node and the record.
+    fn step(&self, node: Node, after: After, byte: u8) -> (Node, u32) {
+        let continues = self.bytes.is_text && CONTINUATIONS.contains(&byte);
+        let record = match node {
+            Node::In(state) => match self.bytes.rows[state as usize][usize::from(byte)] {
+                0 if continues => return (Node::Stray, 0),
+                0 => self.record(state, byte),
+                target => return (Node::In(target), 0),
+            },
+            Node::Begin | Node::Stray if continues => return (Node::Stray, 0),
+            Node::Begin => 0,
+            Node::Stray => REDO,
+            Node::Lost => return (self.lost(byte), 0),
+            Node::LostEscape if self.after(byte) == After::Other => return (Node::Lost, 0),
+            Node::LostEscape => return (Node::Stray, 0),
+        };
+        let at_line_start = after == After::LineFeed || (after == After::Return && byte != b'\n');
+        let start = self.bytes.starts[usize::from(at_line_start)];
+        match self.bytes.rows[start as usize][usize::from(byte)] {
+            0 => (self.lost(byte), record),
+            target => (Node::In(target), record),
+        }
+    }
+
+    fn lost(&self, byte: u8) -> Node {
+        let Some((quote, inside)) = self.string else { return Node::Stray };
+        match self.bytes.rows[inside as usize][usize::from(byte)] {
+            target if target == 0 || byte == quote || matches!(byte, b'\n' | b'\r') => Node::Stray,
+            target if target == inside || !byte.is_ascii() => Node::Lost,
+            _ => Node::LostEscape,
+        }
+    }
+
+    /// The outcome of a token that ends in `state` before `byte`, if that is certain and fits.
+    fn record(&self, state: u32, byte: u8) -> u32 {
+        let accept = self.dfa.states[state as usize].accept;
+        let outcome = if accept >= CONDITIONAL && self.bytes.is_text && !byte.is_ascii() {
+            let (_, borders) = self.dfa.condition(accept);
+            let uniform = |&(first, last): &(u32, u32)| borders.iter().all(|b| b[0] <= first || b[0] > last);
+            codes_of(byte).filter(uniform).map_or(REDO, |(first, _)| self.dfa.resolve(accept, Some(first)))
+        } else {
+            self.dfa.resolve(accept, Some(byte.into()))
+        };
+        if outcome == NO_MATCH || outcome > u8::MAX.into() { REDO } else { outcome }
+    }
+}
+
+/// A byte that leads from the start to a wide loop which the same byte ends: a quote.
+fn string_state(bytes: &ByteDfa, dfa: &Dfa) -> Option<(u8, u32)> {
+    let next = |state: u32, byte: u8| bytes.rows[state as usize][usize::from(byte)];
+    (0..0x80).map(|quote| (quote, next(bytes.starts[0], quote))).find(|&(quote, inside)| {
+        let info = dfa.states[inside as usize];
+        let loops = matches!(info.exits, Exits::Only(_) | Exits::Few);
+        loops && info.accept == NO_MATCH && dfa.states[next(inside, quote) as usize].accept != NO_MATCH
+    })
+}
