@@ -40,7 +40,8 @@ impl Diagnostic {
     /// The error for `subject`, such as "this pattern", exceeding a limit.
     pub fn over_limit(subject: &str, error: LimitError) -> Self {
         let LimitError { name, limit } = error;
-        let mut diagnostic = Diagnostic::error(format!("{subject} exceeds the `{name}` limit of {limit}"));
+        let mut diagnostic =
+            Diagnostic::error(format!("{subject} exceeds the `{name}` limit of {limit}"));
         diagnostic.0.limit = Some(error);
         let field = name.replace('-', "_");
         diagnostic.help(format!(
@@ -138,7 +139,8 @@ impl Diagnostic {
             true => group.element(Origin::path(&path)),
             false => group.element(Snippet::source(&source).path(&path).annotations(annotations)),
         };
-        let group = group.elements(self.advice().map(|help| Level::HELP.message(displayable(help))));
+        let group =
+            group.elements(self.advice().map(|help| Level::HELP.message(displayable(help))));
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
     }
 }

@@ -21,8 +21,11 @@ pub mod blocks;
 mod diagnostic;
 mod engine;
 mod error;
+#[cfg(feature = "generate")]
+pub mod generate;
 #[cfg(feature = "build")]
 mod grammar;
+mod json;
 mod lexer;
 mod limits;
 #[cfg(feature = "build")]
@@ -30,6 +33,8 @@ mod lower;
 #[cfg(feature = "rules")]
 mod rules;
 mod scan;
+#[cfg(feature = "show")]
+pub mod show;
 #[doc(hidden)]
 pub mod tables;
 mod token;
@@ -39,6 +44,8 @@ pub use engine::Engine;
 pub use error::{Cause, Error, Message};
 pub use lexer::{Checkpoint, Lexer, Values};
 pub use limits::{LimitError, Limits};
+#[cfg(feature = "rules")]
+pub use rules::{Kind, ListedKeyword, Rules};
 pub use scan::{Found, Scan};
 pub use token::{Input, Text, Token};
 pub use tokenizer::Tokenizer;
@@ -49,5 +56,3 @@ pub use {
     grammar::rule::{Pattern, Rule},
     grammar::{Grammar, Trigger},
 };
-#[cfg(feature = "rules")]
-pub use rules::{Kind, ListedKeyword, Rules};

@@ -26,6 +26,8 @@ pub struct Limits {
     pub token_bytes: usize,
     /// `mode-depth`: how many modes may be pushed at once.
     pub mode_depth: usize,
+    /// `parse-depth`: how many nonterminals a parser may have open at once.
+    pub parse_depth: usize,
 }
 
 impl Limits {
@@ -38,6 +40,7 @@ impl Limits {
         description_bytes: 16 << 20,
         token_bytes: 256 << 20,
         mode_depth: 10_000,
+        parse_depth: 10_000,
     };
 
     /// Each limit with the name that messages call it by.
@@ -50,6 +53,7 @@ impl Limits {
             ("description-bytes", &mut self.description_bytes),
             ("token-bytes", &mut self.token_bytes),
             ("mode-depth", &mut self.mode_depth),
+            ("parse-depth", &mut self.parse_depth),
         ]
         .into_iter()
     }

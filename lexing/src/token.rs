@@ -102,7 +102,11 @@ where
     const IS_STREAM: bool = false;
 
     #[inline]
-    fn text<'r>(reader: &'r FileReader<'_, Self>, span: Range<usize>, _: impl FnOnce() -> &'r [u8]) -> &'r T {
+    fn text<'r>(
+        reader: &'r FileReader<'_, Self>,
+        span: Range<usize>,
+        _: impl FnOnce() -> &'r [u8],
+    ) -> &'r T {
         reader.source().slice(span)
     }
 }

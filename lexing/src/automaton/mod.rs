@@ -25,6 +25,7 @@ mod case;
 mod classifier;
 pub(crate) mod determinize;
 mod error;
+mod graph;
 pub(crate) mod minimize;
 mod operators;
 mod print;

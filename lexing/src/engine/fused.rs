@@ -27,7 +27,12 @@ pub struct Fused {
 
 impl Fused {
     /// Takes any bytes: they are checked at first use.
-    pub const fn new(entries: Table<u8>, wide: bool, exits: Table<Exits>, starts: [u32; 2]) -> Self {
+    pub const fn new(
+        entries: Table<u8>,
+        wide: bool,
+        exits: Table<Exits>,
+        starts: [u32; 2],
+    ) -> Self {
         Fused { entries, wide, exits, starts, checked: AtomicBool::new(false) }
     }
 

@@ -82,7 +82,13 @@ impl Scalar {
     /// Runs until the trap, the end of the input or a known failure. Notes the pairs past the index
     /// `note_after` as failures.
     #[inline(always)]
-    fn scan(&mut self, run: &mut Run<'_>, reader: &mut FileReader<'_>, mode: u32, note_after: usize) {
+    fn scan(
+        &mut self,
+        run: &mut Run<'_>,
+        reader: &mut FileReader<'_>,
+        mode: u32,
+        note_after: usize,
+    ) {
         let offset = reader.offset();
         let horizon = if note_after == usize::MAX { self.memo.horizon } else { usize::MAX };
         let checkpoint_after = |index: usize| match offset + index {

@@ -20,8 +20,13 @@ pub(crate) fn quote(input: &[char], is_text: bool) -> String {
 }
 
 /// A warning for each rule that never wins, with the rule that hides it and an input.
-pub(crate) fn hidden_rules<K, S>(mode: &ModeRules<K, S>, stages: &Stages, is_text: bool) -> Vec<Diagnostic> {
-    let classes: HashSet<_> = stages.minimal.states().iter().filter_map(|state| state.class()).collect();
+pub(crate) fn hidden_rules<K, S>(
+    mode: &ModeRules<K, S>,
+    stages: &Stages,
+    is_text: bool,
+) -> Vec<Diagnostic> {
+    let classes: HashSet<_> =
+        stages.minimal.states().iter().filter_map(|state| state.class()).collect();
     let mut wins = vec![false; mode.rules.len()];
     for winners in classes {
         stages.decide(winners).values().flatten().for_each(|rule| wins[rule] = true);
@@ -36,17 +41,20 @@ pub(crate) fn hidden_rules<K, S>(mode: &ModeRules<K, S>, stages: &Stages, is_tex
     }
     let warn = |number: usize| {
         let rule = &mode.rules[number];
-        let witness = nearest[number].and_then(|state| Some((state, stages.matching(state).next()?)));
+        let witness =
+            nearest[number].and_then(|state| Some((state, stages.matching(state).next()?)));
         let Some((state, winner)) = witness.filter(|&(_, winner)| winner != number) else {
             let message = format!("rule `{}` matches no input", rule.name);
             return Diagnostic::warning(message).at(rule.spans.pattern.clone(), "");
         };
         let (winner, input) = (&mode.rules[winner], quote(&inputs.input(state), is_text));
         let (name, other) = (&rule.name, &winner.name);
-        Diagnostic::warning(format!("rule `{name}` can never win: on {input}, rule `{other}` hides it"))
-            .at(rule.spans.name.clone(), "never wins")
-            .also(winner.spans.name.clone(), "matches the same text, and has priority")
-            .help(format!("swap the two rules, or make `{name}` a keyword of `{other}`"))
+        Diagnostic::warning(format!(
+            "rule `{name}` can never win: on {input}, rule `{other}` hides it"
+        ))
+        .at(rule.spans.name.clone(), "never wins")
+        .also(winner.spans.name.clone(), "matches the same text, and has priority")
+        .help(format!("swap the two rules, or make `{name}` a keyword of `{other}`"))
     };
     (0..wins.len()).filter(|&rule| !wins[rule]).map(warn).collect()
 }
@@ -63,9 +71,12 @@ pub(crate) fn keywords<K: PartialEq, S>(
     let name = &block.owner_name;
     let owns = |rule: usize| mode.rules[rule].kind.as_ref() == Some(&block.owner);
     let Some(owner) = (0..mode.rules.len()).find(|&rule| owns(rule)) else {
-        let message = format!("keywords are given for `{name}`, but mode `{}` has no such rule", mode.name);
+        let message =
+            format!("keywords are given for `{name}`, but mode `{}` has no such rule", mode.name);
         let names = mode.rules.iter().map(|rule| rule.name.as_str());
-        return Err(Diagnostic::error(message).at(block.span.clone(), "no such rule").suggest(name, names));
+        return Err(Diagnostic::error(message)
+            .at(block.span.clone(), "no such rule")
+            .suggest(name, names));
     };
     let dfa = &stages.dfa;
     for keyword in &block.keywords.words {
@@ -89,20 +100,32 @@ pub(crate) fn keywords<K: PartialEq, S>(
             states.iter().all(|state| state.is_some_and(|state| stages.matching(state).any(owns)))
         };
         if !matched(block.keywords.case) {
-            let what = if matched(Case::Exact) { "every spelling of the keyword" } else { "the keyword" };
-            return Err(Diagnostic::error(format!("rule `{name}` cannot match {what} {}", keyword.quoted()))
-                .at(keyword.spans.pattern.clone(), "")
-                .also(mode.rules[owner].spans.pattern.clone(), "keywords are looked for in what this matches")
-                .help("widen the rule, or make the keyword a rule of its own"));
+            let what =
+                if matched(Case::Exact) { "every spelling of the keyword" } else { "the keyword" };
+            return Err(Diagnostic::error(format!(
+                "rule `{name}` cannot match {what} {}",
+                keyword.quoted()
+            ))
+            .at(keyword.spans.pattern.clone(), "")
+            .also(
+                mode.rules[owner].spans.pattern.clone(),
+                "keywords are looked for in what this matches",
+            )
+            .help("widen the rule, or make the keyword a rule of its own"));
         }
-        let states = dfa.starts.iter().flat_map(|&start| reached(start, block.keywords.case)).flatten();
-        let winners: Vec<usize> = states.filter_map(|s| dfa.states()[s].class()).flatten().copied().collect();
+        let states =
+            dfa.starts.iter().flat_map(|&start| reached(start, block.keywords.case)).flatten();
+        let winners: Vec<usize> =
+            states.filter_map(|s| dfa.states()[s].class()).flatten().copied().collect();
         if let Some(&winner) = winners.last().filter(|_| !winners.iter().copied().any(owns)) {
             let (text, winner) = (keyword.quoted(), &mode.rules[winner]);
             warnings.push(
-                Diagnostic::warning(format!("the keyword {text} can never win: rule `{}` hides it", winner.name))
-                    .at(keyword.spans.pattern.clone(), "never wins")
-                    .also(winner.spans.name.clone(), "matches the same text, and has priority"),
+                Diagnostic::warning(format!(
+                    "the keyword {text} can never win: rule `{}` hides it",
+                    winner.name
+                ))
+                .at(keyword.spans.pattern.clone(), "never wins")
+                .also(winner.spans.name.clone(), "matches the same text, and has priority"),
             );
         }
     }

@@ -13,8 +13,10 @@ use crate::{Diagnostic, LimitError, Tokenizer};
 pub(super) fn compile<K: Copy + PartialEq + Debug, S>(
     grammar: &Grammar<K, S>,
 ) -> Result<Tokenizer<K, S>, Diagnostic> {
-    let mut compiler = Compiler { grammar, groups: Vec::new(), warnings: Vec::new(), table_bytes: 0 };
-    let modes: Vec<_> = grammar.modes.iter().map(|mode| compiler.mode(mode)).collect::<Result<_, _>>()?;
+    let mut compiler =
+        Compiler { grammar, groups: Vec::new(), warnings: Vec::new(), table_bytes: 0 };
+    let modes: Vec<_> =
+        grammar.modes.iter().map(|mode| compiler.mode(mode)).collect::<Result<_, _>>()?;
     let tables = Tables {
         modes: modes.into(),
         mode_names: names(grammar.modes.iter().map(|mode| &mode.name)),
@@ -43,11 +45,16 @@ impl<K: Copy + PartialEq + Debug, S> Compiler<'_, K, S> {
         let stages = Stages::new(self.grammar, &mode.rules)?;
         self.warnings.extend(check::hidden_rules(mode, &stages, is_text));
         for (number, block) in mode.blocks.iter().enumerate() {
-            if let Some(first) = mode.blocks[..number].iter().find(|first| first.owner == block.owner) {
-                return Err(Diagnostic::error(format!("`{}` has two lists of keywords", block.owner_name))
-                    .at(block.span.clone(), "the second")
-                    .also(first.span.clone(), "the first")
-                    .help("join them"));
+            if let Some(first) =
+                mode.blocks[..number].iter().find(|first| first.owner == block.owner)
+            {
+                return Err(Diagnostic::error(format!(
+                    "`{}` has two lists of keywords",
+                    block.owner_name
+                ))
+                .at(block.span.clone(), "the second")
+                .also(first.span.clone(), "the first")
+                .help("join them"));
             }
             check::keywords(mode, block, &stages, is_text, &mut self.warnings)?;
         }
@@ -64,15 +71,17 @@ impl<K: Copy + PartialEq + Debug, S> Compiler<'_, K, S> {
             }
         }
 
-        let over_limit = |error| match mode.rules.iter().max_by_key(|rule| rule.pattern.acceptor.weight()) {
-            Some(largest) => too_large(largest, error),
-            None => Diagnostic::over_limit(&format!("mode `{}`", mode.name), error),
-        };
+        let over_limit =
+            |error| match mode.rules.iter().max_by_key(|rule| rule.pattern.acceptor.weight()) {
+                Some(largest) => too_large(largest, error),
+                None => Diagnostic::over_limit(&format!("mode `{}`", mode.name), error),
+            };
         let bytes = ByteDfa::new(&stages.minimal, is_text, limits.states).map_err(over_limit)?;
         let dfa = pack(&bytes, &stages, &outcomes.of_rule);
         let fused = fuse(&bytes, &dfa);
         self.table_bytes += dfa.next.len() + 4 * dfa.conditions.len() + fused.entries.len();
-        LimitError::check("table-bytes", limits.table_bytes, self.table_bytes).map_err(over_limit)?;
+        LimitError::check("table-bytes", limits.table_bytes, self.table_bytes)
+            .map_err(over_limit)?;
         Ok(Mode {
             dfa,
             fused,

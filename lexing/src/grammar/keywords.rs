@@ -23,7 +23,14 @@ impl<K> Keyword<K> {
     /// A keyword of frequency 100.
     pub fn new(kind: K, text: impl AsRef<[u8]>) -> Self {
         let (text, frequency) = (text.as_ref().to_vec(), DEFAULT_FREQUENCY);
-        Keyword { kind, text, frequency, groups: Vec::new(), action: Action::Stay, spans: Spans::default() }
+        Keyword {
+            kind,
+            text,
+            frequency,
+            groups: Vec::new(),
+            action: Action::Stay,
+            spans: Spans::default(),
+        }
     }
 
     /// How often it occurs, in any unit. A frequent keyword gets fewer tests.

@@ -60,7 +60,12 @@ pub(crate) struct ModeRules<K: 'static, S: 'static> {
 
 impl<K, S> ModeRules<K, S> {
     pub(crate) fn new(name: &str) -> Self {
-        ModeRules { name: name.into(), rules: Vec::new(), blocks: Vec::new(), functions: Vec::new() }
+        ModeRules {
+            name: name.into(),
+            rules: Vec::new(),
+            blocks: Vec::new(),
+            functions: Vec::new(),
+        }
     }
 }
 
@@ -113,7 +118,14 @@ impl<K, S> Grammar<K, S> {
     /// An empty grammar whose hand-written functions share a state: `Grammar::<Kind, State>::with_state()`.
     pub fn with_state() -> Self {
         let (priority, limits) = Default::default();
-        Grammar { modes: vec![ModeRules::new("main")], current: 0, error: None, end: None, priority, limits }
+        Grammar {
+            modes: vec![ModeRules::new("main")],
+            current: 0,
+            error: None,
+            end: None,
+            priority,
+            limits,
+        }
     }
 
     /// Adds a rule.
@@ -243,7 +255,8 @@ impl<K: Copy + PartialEq + Debug, S> Grammar<K, S> {
 
 impl<K: Debug, S> Debug for Grammar<K, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = |mode: &ModeRules<K, S>| mode.rules.iter().map(|r| r.name.clone()).collect::<Vec<_>>();
+        let names =
+            |mode: &ModeRules<K, S>| mode.rules.iter().map(|r| r.name.clone()).collect::<Vec<_>>();
         f.debug_map().entries(self.modes.iter().map(|mode| (&mode.name, names(mode)))).finish()
     }
 }

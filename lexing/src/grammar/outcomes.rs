@@ -34,13 +34,17 @@ impl<K: Copy + PartialEq> Outcomes<K> {
         groups: &mut Vec<String>,
     ) -> Result<Self, Diagnostic> {
         let outcome = |kind: Option<K>, skip, action| {
-            let triggered = |(when, _): &(When<K>, _)| matches!(when, When::Kind(k) if Some(*k) == kind);
-            let functions = mode.functions.iter().rev().fold(0, |bits, f| bits << 1 | u64::from(triggered(f)));
+            let triggered =
+                |(when, _): &(When<K>, _)| matches!(when, When::Kind(k) if Some(*k) == kind);
+            let functions =
+                mode.functions.iter().rev().fold(0, |bits, f| bits << 1 | u64::from(triggered(f)));
             Outcome { kind, skip, action, functions, groups: 0, owner: 0 }
         };
-        let owns_keywords = |o: &Outcome<K>| mode.blocks.iter().any(|block| Some(block.owner) == o.kind);
-        let is_dropped =
-            |o: &Outcome<K>| o.skip && o.action == Action::Stay && o.functions == 0 && !owns_keywords(o);
+        let owns_keywords =
+            |o: &Outcome<K>| mode.blocks.iter().any(|block| Some(block.owner) == o.kind);
+        let is_dropped = |o: &Outcome<K>| {
+            o.skip && o.action == Action::Stay && o.functions == 0 && !owns_keywords(o)
+        };
 
         let mut nearest = vec![usize::MAX; mode.rules.len()];
         for (number, state) in stages.minimal.states().iter().enumerate().rev() {
@@ -48,11 +52,15 @@ impl<K: Copy + PartialEq> Outcomes<K> {
         }
         let mut ranked = Vec::new();
         for (number, rule) in mode.rules.iter().enumerate() {
-            ranked.push((number, outcome(rule.kind, rule.skip, resolve(grammar, &rule.action, &rule.spans)?)));
+            ranked.push((
+                number,
+                outcome(rule.kind, rule.skip, resolve(grammar, &rule.action, &rule.spans)?),
+            ));
         }
         ranked.sort_by_key(|(rule, o)| (!is_dropped(o), !owns_keywords(o), nearest[*rule]));
 
-        let mut all = vec![outcome(grammar.error, false, Action::Stay), outcome(None, true, Action::Stay)];
+        let mut all =
+            vec![outcome(grammar.error, false, Action::Stay), outcome(None, true, Action::Stay)];
         let mut of_rule = vec![0; mode.rules.len()];
         for (rule, outcome) in ranked {
             let first = FIRST_RULE as usize;
@@ -61,7 +69,8 @@ impl<K: Copy + PartialEq> Outcomes<K> {
             all.extend(known.is_none().then_some(outcome));
         }
         let rules = FIRST_RULE as usize..all.len();
-        let skipped = all[rules.clone()].iter().take(MOST_SKIPPED).take_while(|o| is_dropped(o)).count();
+        let skipped =
+            all[rules.clone()].iter().take(MOST_SKIPPED).take_while(|o| is_dropped(o)).count();
 
         let mut keyword_stages = Vec::new();
         for block in &mode.blocks {
@@ -70,8 +79,14 @@ impl<K: Copy + PartialEq> Outcomes<K> {
                 if all[owner].kind != Some(block.owner) {
                     continue;
                 }
-                let (owner, first, lengths) = (owner as u32, all.len() as u32, lengths(&block.keywords));
-                keyword_stages.push(Stage { owner, first, recognizer: recognizer.clone(), lengths });
+                let (owner, first, lengths) =
+                    (owner as u32, all.len() as u32, lengths(&block.keywords));
+                keyword_stages.push(Stage {
+                    owner,
+                    first,
+                    recognizer: recognizer.clone(),
+                    lengths,
+                });
                 for word in &block.keywords.words {
                     let action = resolve(grammar, &word.action, &word.spans)?;
                     let groups = group_bits(&word.groups, groups, &word.spans)?;
@@ -96,7 +111,8 @@ impl<K: Copy + PartialEq> Outcomes<K> {
 
 fn recognizer<K>(keywords: &Keywords<K>) -> Result<Stored<dyn Recognizer>, Diagnostic> {
     let built = keywords.method.build(&keywords.set()?);
-    let built = built.map_err(|error| Diagnostic::error(error.to_string()).help("choose another method"))?;
+    let built = built
+        .map_err(|error| Diagnostic::error(error.to_string()).help("choose another method"))?;
     Ok(Stored::Built(Arc::from(built)))
 }
 
@@ -109,12 +125,18 @@ fn lengths<K>(keywords: &Keywords<K>) -> [u16; 64] {
             Case::Exact => [first; 2],
             Case::Ignore => [first.to_ascii_lowercase(), first.to_ascii_uppercase()],
         };
-        cases.into_iter().for_each(|byte| lengths[usize::from(byte % 64)] |= 1 << word.text.len().min(15));
+        cases
+            .into_iter()
+            .for_each(|byte| lengths[usize::from(byte % 64)] |= 1 << word.text.len().min(15));
     }
     lengths
 }
 
-fn resolve<K, S>(grammar: &Grammar<K, S>, action: &Action<String>, spans: &Spans) -> Result<Action, Diagnostic> {
+fn resolve<K, S>(
+    grammar: &Grammar<K, S>,
+    action: &Action<String>,
+    spans: &Spans,
+) -> Result<Action, Diagnostic> {
     let names = || grammar.modes.iter().map(|mode| mode.name.as_str());
     action.as_ref().try_map(|name| {
         names().position(|known| known == name).map(|number| number as u32).ok_or_else(|| {
@@ -132,7 +154,9 @@ fn group_bits(names: &[String], known: &mut Vec<String>, spans: &Spans) -> Resul
             known.len() - 1
         });
         let too_many = || Diagnostic::error("a grammar can have 64 keyword groups at most");
-        let bit = 1_u64.checked_shl(number as u32).ok_or_else(|| too_many().at(spans.pattern.clone(), ""))?;
+        let bit = 1_u64
+            .checked_shl(number as u32)
+            .ok_or_else(|| too_many().at(spans.pattern.clone(), ""))?;
         Ok(bits | bit)
     })
 }

@@ -20,7 +20,9 @@ impl From<Acceptor<u8>> for Pattern {
     fn from(bytes: Acceptor<u8>) -> Self {
         let widen = |old: &State<u8, ()>| {
             let mut state = State::fork(old.epsilon().iter().copied());
-            old.borders().iter().for_each(|border| state.push_border(border.from.into(), border.target));
+            old.borders()
+                .iter()
+                .for_each(|border| state.push_border(border.from.into(), border.target));
             state.push_border('\u{100}', None);
             state
         };
@@ -149,13 +151,19 @@ impl<K> Rule<K> {
     /// Matches only before one of the characters of `set`, which is not part of the token.
     #[must_use]
     pub fn before(self, set: impl Into<Pattern>) -> Self {
-        Rule { look_ahead: Some(LookAhead { set: set.into(), negated: false, or_end: false }), ..self }
+        Rule {
+            look_ahead: Some(LookAhead { set: set.into(), negated: false, or_end: false }),
+            ..self
+        }
     }
 
     /// Matches only where no character of `set` follows: before any other, or at the end.
     #[must_use]
     pub fn not_before(self, set: impl Into<Pattern>) -> Self {
-        Rule { look_ahead: Some(LookAhead { set: set.into(), negated: true, or_end: false }), ..self }
+        Rule {
+            look_ahead: Some(LookAhead { set: set.into(), negated: true, or_end: false }),
+            ..self
+        }
     }
 
     /// Adds the end of the input to the set of [`before`](Self::before) or
@@ -163,7 +171,8 @@ impl<K> Rule<K> {
     #[must_use]
     pub fn or_end(mut self) -> Self {
         let set = Acceptor::<char>::empty().into();
-        self.look_ahead.get_or_insert(LookAhead { set, negated: false, or_end: true }).or_end = true;
+        self.look_ahead.get_or_insert(LookAhead { set, negated: false, or_end: true }).or_end =
+            true;
         self
     }
 

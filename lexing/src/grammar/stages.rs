@@ -48,7 +48,10 @@ pub(crate) struct Stages {
 }
 
 impl Stages {
-    pub(crate) fn new<K, S>(grammar: &Grammar<K, S>, rules: &[Rule<K>]) -> Result<Stages, Diagnostic> {
+    pub(crate) fn new<K, S>(
+        grammar: &Grammar<K, S>,
+        rules: &[Rule<K>],
+    ) -> Result<Stages, Diagnostic> {
         let is_text = grammar.is_text();
         let mut nfa = Classifier::new().with_priority(grammar.priority).limited(grammar.limits);
         if rules.iter().any(|rule| rule.at_line_start) {
@@ -59,17 +62,22 @@ impl Stages {
         for (number, rule) in rules.iter().enumerate() {
             let acceptor = &rule.pattern.acceptor;
             weight += acceptor.weight() + 1;
-            let fits = acceptor.check().and(LimitError::check("states", grammar.limits.states, weight));
+            let fits =
+                acceptor.check().and(LimitError::check("states", grammar.limits.states, weight));
             fits.map_err(|error| too_large(rule, error))?;
             check_alphabet(rule, &rule.pattern, is_text)?;
             if acceptor.accepts([]) {
-                return Err(Diagnostic::error(format!("rule `{}` matches the empty string", rule.name))
-                    .at(rule.spans.pattern.clone(), "this can match nothing at all")
-                    .help("a token needs at least one character: write `+` for `*`, or drop a `?`"));
+                return Err(Diagnostic::error(format!(
+                    "rule `{}` matches the empty string",
+                    rule.name
+                ))
+                .at(rule.spans.pattern.clone(), "this can match nothing at all")
+                .help("a token needs at least one character: write `+` for `*`, or drop a `?`"));
             }
             let states = acceptor.states().iter().cloned();
             accepting.push(nfa.append(rule.at_line_start.into(), number, states));
-            conditions.push(rule.look_ahead.as_ref().map(|l| condition(rule, l, is_text)).transpose()?);
+            conditions
+                .push(rule.look_ahead.as_ref().map(|l| condition(rule, l, is_text)).transpose()?);
         }
         let winners = |subset: &[u32]| {
             let mut winners = Winners::new();
@@ -81,10 +89,18 @@ impl Stages {
             }
             (!winners.is_empty()).then_some(winners)
         };
-        let found = determinize(&nfa, winners)
-            .map_err(|overflow| too_large(&rules[culprit(&overflow, &accepting)], overflow.error))?;
+        let found = determinize(&nfa, winners).map_err(|overflow| {
+            too_large(&rules[culprit(&overflow, &accepting)], overflow.error)
+        })?;
         let (minimal, _) = minimize(&found.classifier, |_| {});
-        Ok(Stages { nfa, accepting, dfa: found.classifier, subsets: found.subsets, minimal, conditions })
+        Ok(Stages {
+            nfa,
+            accepting,
+            dfa: found.classifier,
+            subsets: found.subsets,
+            minimal,
+            conditions,
+        })
     }
 
     /// Which of `winners` wins, by the next character.
@@ -93,10 +109,12 @@ impl Stages {
         let first = |holds: &dyn Fn(&ByNext<bool>) -> bool| {
             winners.iter().copied().find(|&rule| self.conditions[rule].as_ref().is_none_or(holds))
         };
-        let mut cuts: Vec<char> = conditions().flat_map(|c| c.borders.iter().map(|b| b.0)).collect();
+        let mut cuts: Vec<char> =
+            conditions().flat_map(|c| c.borders.iter().map(|b| b.0)).collect();
         cuts.push('\0');
         cuts.sort_unstable();
-        let mut borders: Vec<_> = cuts.into_iter().map(|from| (from, first(&|c| c.get(from)))).collect();
+        let mut borders: Vec<_> =
+            cuts.into_iter().map(|from| (from, first(&|c| c.get(from)))).collect();
         borders.dedup_by_key(|border| border.1);
         ByNext { borders, at_end: first(&|condition| condition.at_end) }
     }
@@ -108,7 +126,8 @@ impl Stages {
 }
 
 pub(crate) fn too_large<K>(rule: &Rule<K>, error: LimitError) -> Diagnostic {
-    Diagnostic::over_limit(&format!("rule `{}`", rule.name), error).at(rule.spans.pattern.clone(), "")
+    Diagnostic::over_limit(&format!("rule `{}`", rule.name), error)
+        .at(rule.spans.pattern.clone(), "")
 }
 
 /// The rule whose own states take the most different forms among the last subsets found.
@@ -128,13 +147,18 @@ fn check_alphabet<K>(rule: &Rule<K>, pattern: &Pattern, is_text: bool) -> Result
     if pattern.is_text == is_text || symbols.all(|(range, _)| range.end().is_ascii()) {
         return Ok(());
     }
-    let message = format!("rule `{}` mixes characters that are not ASCII with raw bytes", rule.name);
+    let message =
+        format!("rule `{}` mixes characters that are not ASCII with raw bytes", rule.name);
     Err(Diagnostic::error(message)
         .at(rule.spans.pattern.clone(), "")
         .help("make all patterns of a grammar over text, or all over bytes"))
 }
 
-fn condition<K>(rule: &Rule<K>, look: &LookAhead, is_text: bool) -> Result<ByNext<bool>, Diagnostic> {
+fn condition<K>(
+    rule: &Rule<K>,
+    look: &LookAhead,
+    is_text: bool,
+) -> Result<ByNext<bool>, Diagnostic> {
     check_alphabet(rule, &look.set, is_text)?;
     let ranges = look.set.acceptor.single_symbols().ok_or_else(|| {
         Diagnostic::error(format!("the look-ahead of rule `{}` is not one character", rule.name))

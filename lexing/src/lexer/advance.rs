@@ -51,7 +51,9 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
                 other => other.map(|found| found.unwrap_or(Recognized::NOTHING)),
             },
         };
-        if I::IS_STREAM && let Err(error) = self.reader.check() {
+        if I::IS_STREAM
+            && let Err(error) = self.reader.check()
+        {
             self.progress.finished = true;
             return Err(self.error(Cause::Read(error), start..start));
         }
@@ -82,7 +84,9 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         if triggers.line_start != 0 && self.reader.at_line_start() {
             before |= triggers.line_start;
         }
-        if before != 0 && let Some(found) = self.try_functions(mode, before, None)? {
+        if before != 0
+            && let Some(found) = self.try_functions(mode, before, None)?
+        {
             return Ok(found);
         }
 
@@ -96,7 +100,9 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
             let (start, matched) = (self.reader.offset(), outcome.kind.map(|kind| (kind, length)));
             match self.try_functions(mode, outcome.functions, matched)? {
                 // The function only asked for another mode.
-                Some(found) if found.kind.is_none() && self.reader.offset() == start => action = found.action,
+                Some(found) if found.kind.is_none() && self.reader.offset() == start => {
+                    action = found.action
+                }
                 Some(found) => return Ok(found),
                 None => {}
             }
@@ -105,7 +111,10 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         if number == NO_MATCH && outcome.kind.is_none() {
             return Err(Cause::NoMatch);
         }
-        Ok(Recognized { kind: outcome.kind.filter(|_| !outcome.skip || self.keeps_skipped), action })
+        Ok(Recognized {
+            kind: outcome.kind.filter(|_| !outcome.skip || self.keeps_skipped),
+            action,
+        })
     }
 
     /// The scalar engine's outcome and length. Where nothing matches, the length is one character.

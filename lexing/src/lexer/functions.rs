@@ -64,7 +64,9 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     ) -> Result<Recognized<K>, Cause> {
         let (kind, length) = match found {
             Found::Nothing | Found::Token(..) if released => {
-                return Err(Cause::Misuse("a hand-written function discarded text, and did not skip it"));
+                return Err(Cause::Misuse(
+                    "a hand-written function discarded text, and did not skip it",
+                ));
             }
             Found::Nothing => {
                 self.reader.seek(start);
@@ -76,7 +78,9 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         };
         if !self.reader.has(length) {
             self.reader.seek(self.reader.offset() + self.reader.buffered().len());
-            return Err(Cause::Misuse("a hand-written function's token runs past the end of the input"));
+            return Err(Cause::Misuse(
+                "a hand-written function's token runs past the end of the input",
+            ));
         }
         self.reader.seek(self.reader.offset() + length);
         if self.tables.is_text && self.reader.finish_char() {

@@ -78,7 +78,9 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
         self.settle();
         let here = self.reader.offset()..self.reader.offset();
         let action = action.ok_or(Cause::Misuse("no mode has this name"));
-        action.and_then(|action| self.change_mode(action, &here)).map_err(|cause| self.error(cause, here))
+        action
+            .and_then(|action| self.change_mode(action, &here))
+            .map_err(|cause| self.error(cause, here))
     }
 
     /// Carries out the action of the token at `span`.

@@ -98,7 +98,9 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         while self.ahead.tokens.len() <= distance {
             let result = self.advance();
             self.settle();
-            if I::IS_STREAM && let Some(Ok((_, span))) = &result {
+            if I::IS_STREAM
+                && let Some(Ok((_, span))) = &result
+            {
                 let position = self.place(span.start);
                 let text = self.reader.slice(span.clone()).unwrap_or_default().to_vec();
                 self.ahead.copies.push_back(Copied { start: span.start, position, text });

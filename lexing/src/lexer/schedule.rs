@@ -117,13 +117,17 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     /// cursor at the token's start, and gives its outcome and length where the batch knows them.
     #[inline]
     pub(super) fn join_queue(&mut self) -> Result<Lexeme<K>, Option<(u32, usize)>> {
-        while self.reopen_queue() || (self.wants_batch() && self.make_batch() && self.reopen_queue()) {
+        while self.reopen_queue()
+            || (self.wants_batch() && self.make_batch() && self.reopen_queue())
+        {
             if let Some(lexeme) = self.queue.pop() {
                 return Ok(lexeme);
             }
             self.queue.open_until = 0;
             let batch = &self.queue.batch;
-            if let Some((outcome, span)) = batch.token(batch.head).filter(|_| batch.head < batch.count) {
+            if let Some((outcome, span)) =
+                batch.token(batch.head).filter(|_| batch.head < batch.count)
+            {
                 self.reader.seek(span.start);
                 let outcome = u32::from(outcome & !MARKED);
                 return Err((outcome != REDO).then_some((outcome, span.len())));
@@ -157,7 +161,8 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
             // One long token is no reason to pause.
             if queue.pause > WINDOW {
                 queue.batch.clear();
-                (queue.mode, queue.next_batch) = (self.progress.modes.current, offset + queue.pause);
+                (queue.mode, queue.next_batch) =
+                    (self.progress.modes.current, offset + queue.pause);
                 return false;
             }
         }

@@ -50,7 +50,11 @@ impl<K: Copy, R: std::io::Read, S> Lexer<'_, K, flatlex_filereader::Stream<R>, S
 
 impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     #[inline(always)]
-    fn valued<V, E>(&mut self, value: Result<V, E>, span: Range<usize>) -> Result<(V, Range<usize>), Error<E>> {
+    fn valued<V, E>(
+        &mut self,
+        value: Result<V, E>,
+        span: Range<usize>,
+    ) -> Result<(V, Range<usize>), Error<E>> {
         match value {
             Ok(value) => Ok((value, span)),
             Err(error) => Err(self.error(Cause::Value(error), span)),

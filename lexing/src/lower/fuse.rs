@@ -49,8 +49,11 @@ pub(crate) fn fuse(bytes: &ByteDfa, dfa: &Dfa) -> Fused {
     let fuser = Fuser { bytes, dfa, string: string_state(bytes, dfa) };
     let nodes = fuser.nodes();
     let wide = nodes.len() > NARROW;
-    let rows: HashMap<_, u32> = nodes.iter().zip(0..).map(|(&node, row)| (node, row << 8)).collect();
-    let row_of = |node, after| rows.get(&(node, after)).copied().unwrap_or_else(|| rows[&(Node::Stray, after)]);
+    let rows: HashMap<_, u32> =
+        nodes.iter().zip(0..).map(|(&node, row)| (node, row << 8)).collect();
+    let row_of = |node, after| {
+        rows.get(&(node, after)).copied().unwrap_or_else(|| rows[&(Node::Stray, after)])
+    };
 
     let (mut entries, mut exits) = (Vec::new(), Vec::new());
     for &(node, after) in &nodes {
@@ -63,7 +66,10 @@ pub(crate) fn fuse(bytes: &ByteDfa, dfa: &Dfa) -> Fused {
             }
             last.2 | record
         });
-        entries.extend(row.iter().flat_map(|entry| entry.to_le_bytes().into_iter().take(if wide { 4 } else { 2 })));
+        entries.extend(
+            row.iter()
+                .flat_map(|entry| entry.to_le_bytes().into_iter().take(if wide { 4 } else { 2 })),
+        );
         let own = row_of(node, after);
         exits.push(bytes.exits(|byte| row[usize::from(byte)] == own));
     }
@@ -84,10 +90,14 @@ impl Fuser<'_> {
                 targets.sort_unstable();
                 targets.dedup();
                 let targets = targets.into_iter().skip(1).take(WIDE / 4).map(Node::In);
-                nodes.extend([Node::Stray].into_iter().chain(targets).map(|node| (node, self.after(byte))));
+                nodes.extend(
+                    [Node::Stray].into_iter().chain(targets).map(|node| (node, self.after(byte))),
+                );
             }
         }
-        nodes.extend((1..self.bytes.inner as u32).take(WIDE).map(|state| (Node::In(state), After::Other)));
+        nodes.extend(
+            (1..self.bytes.inner as u32).take(WIDE).map(|state| (Node::In(state), After::Other)),
+        );
         let room = if nodes.len() <= NARROW { NARROW } else { WIDE.min(nodes.len() + NARROW) };
 
         // Breadth first, so that two-byte characters fit before the rarer blocks of longer ones.
@@ -95,8 +105,10 @@ impl Fuser<'_> {
         let mut index = 0;
         while index < nodes.len() && nodes.len() < room {
             if let (Node::In(state), _) = nodes[index] {
-                let inner = rows[state as usize].into_iter().filter(|&t| t as usize >= self.bytes.inner);
-                let new = inner.filter(|&target| !std::mem::replace(&mut seen[target as usize], true));
+                let inner =
+                    rows[state as usize].into_iter().filter(|&t| t as usize >= self.bytes.inner);
+                let new =
+                    inner.filter(|&target| !std::mem::replace(&mut seen[target as usize], true));
                 nodes.extend(new.map(|target| (Node::In(target), After::Other)));
             }
             index += 1;
@@ -152,8 +164,11 @@ impl Fuser<'_> {
         let accept = self.dfa.states[state as usize].accept;
         let outcome = if accept >= CONDITIONAL && self.bytes.is_text && !byte.is_ascii() {
             let (_, borders) = self.dfa.condition(accept);
-            let uniform = |&(first, last): &(u32, u32)| borders.iter().all(|b| b[0] <= first || b[0] > last);
-            codes_of(byte).filter(uniform).map_or(REDO, |(first, _)| self.dfa.resolve(accept, Some(first)))
+            let uniform =
+                |&(first, last): &(u32, u32)| borders.iter().all(|b| b[0] <= first || b[0] > last);
+            codes_of(byte)
+                .filter(uniform)
+                .map_or(REDO, |(first, _)| self.dfa.resolve(accept, Some(first)))
         } else {
             self.dfa.resolve(accept, Some(byte.into()))
         };
@@ -167,6 +182,8 @@ fn string_state(bytes: &ByteDfa, dfa: &Dfa) -> Option<(u8, u32)> {
     (0..0x80).map(|quote| (quote, next(bytes.starts[0], quote))).find(|&(quote, inside)| {
         let info = dfa.states[inside as usize];
         let loops = matches!(info.exits, Exits::Only(_) | Exits::Few);
-        loops && info.accept == NO_MATCH && dfa.states[next(inside, quote) as usize].accept != NO_MATCH
+        loops
+            && info.accept == NO_MATCH
+            && dfa.states[next(inside, quote) as usize].accept != NO_MATCH
     })
 }

@@ -22,7 +22,9 @@ pub(crate) fn pack(bytes: &ByteDfa, stages: &Stages, outcomes: &[u32]) -> Dfa {
     let mut states = vec![StateInfo::default(); bytes.rows.len()];
     for (number, state) in (1..).zip(stages.minimal.states()) {
         let accept = state.class().map_or(NO_MATCH, |winners| {
-            *accepts.entry(winners).or_insert_with(|| accept(stages, winners, outcomes, &mut conditions))
+            *accepts
+                .entry(winners)
+                .or_insert_with(|| accept(stages, winners, outcomes, &mut conditions))
         });
         let exits = match accept {
             _ if !state.reads() => Exits::Final,
@@ -68,6 +70,7 @@ fn accept(stages: &Stages, winners: &Winners, outcomes: &[u32], conditions: &mut
     }
     let index = conditions.len() as u32;
     conditions.extend([outcome(decision.at_end), decision.borders.len() as u32]);
-    conditions.extend(decision.borders.iter().flat_map(|&(from, rule)| [from.into(), outcome(rule)]));
+    conditions
+        .extend(decision.borders.iter().flat_map(|&(from, rule)| [from.into(), outcome(rule)]));
     CONDITIONAL + index
 }

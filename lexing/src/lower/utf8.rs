@@ -55,16 +55,23 @@ fn valid_codes(prefix: u32, left: u32, following: u32) -> Option<(u32, u32)> {
 
 impl ByteDfa {
     /// If not `is_text`, each character of `dfa` is the byte of that number.
-    pub(crate) fn new<K>(dfa: &Classifier<K>, is_text: bool, limit: usize) -> Result<Self, LimitError> {
+    pub(crate) fn new<K>(
+        dfa: &Classifier<K>,
+        is_text: bool,
+        limit: usize,
+    ) -> Result<Self, LimitError> {
         let inner = dfa.states().len() + 1;
-        let starts = [dfa.starts[0], dfa.starts[dfa.starts.len() - 1]].map(|start| start as u32 + 1);
+        let starts =
+            [dfa.starts[0], dfa.starts[dfa.starts.len() - 1]].map(|start| start as u32 + 1);
         let mut result = ByteDfa { rows: vec![[0; 256]; inner], inner, starts, is_text };
         let mut inner_states = HashMap::new();
         // Many states differ on ASCII only, such as those for the prefixes of a literal.
         let mut lowered: HashMap<Vec<(u32, u32)>, usize> = HashMap::new();
         for (old, state) in dfa.states().iter().enumerate() {
-            let absolute = |target: Option<i32>| target.map_or(0, |target| follow(old, target) as u32 + 1);
-            let borders: Vec<_> = state.borders().iter().map(|b| (b.from.into(), absolute(b.target))).collect();
+            let absolute =
+                |target: Option<i32>| target.map_or(0, |target| follow(old, target) as u32 + 1);
+            let borders: Vec<_> =
+                state.borders().iter().map(|b| (b.from.into(), absolute(b.target))).collect();
             let mut row = [0; 256];
             for &(from, target) in borders.iter().take_while(|border| border.0 < 256) {
                 row[from as usize..].fill(target);
@@ -77,9 +84,10 @@ impl ByteDfa {
                     row[0xC0..].copy_from_slice(&result.rows[twin][0xC0..]);
                 } else {
                     for lead in 0xC0..=0xFF {
-                        row[usize::from(lead)] = split_lead(lead).map_or(0, |(prefix, following)| {
-                            result.lower(&wide, prefix, following, following, &mut inner_states)
-                        });
+                        row[usize::from(lead)] =
+                            split_lead(lead).map_or(0, |(prefix, following)| {
+                                result.lower(&wide, prefix, following, following, &mut inner_states)
+                            });
                     }
                     lowered.insert(wide, old + 1);
                 }

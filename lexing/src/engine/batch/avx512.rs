@@ -115,9 +115,11 @@ pub(super) fn select(
     for word in (0..owned).step_by(32) {
         let (starts, ends) = (load(&words.starts, word), load(&words.ends, word));
         let length = _mm512_min_epu16(_mm512_sub_epi16(ends, starts), _mm512_set1_epi16(15));
-        let possible = _mm512_permutex2var_epi16(load(lengths, 0), load(firsts, word), load(lengths, 32));
-        let mask = _mm512_test_epi16_mask(_mm512_srlv_epi16(possible, length), _mm512_set1_epi16(1))
-            & lanes_before(owned, word);
+        let possible =
+            _mm512_permutex2var_epi16(load(lengths, 0), load(firsts, word), load(lengths, 32));
+        let mask =
+            _mm512_test_epi16_mask(_mm512_srlv_epi16(possible, length), _mm512_set1_epi16(1))
+                & lanes_before(owned, word);
         let keep = |vector| _mm512_maskz_compress_epi16(mask, vector);
         let tokens = keep(load(&words.tokens, word));
         store(&mut words.tokens, kept, tokens);

@@ -115,7 +115,13 @@ impl Drop for Batch {
 }
 
 /// Marks the tokens, skipped ones too, that start where a hand-written function is to be tried.
-fn mark(scratch: &mut Scratch, count: usize, triggers: &Triggers, text: &[u8], at_line_start: bool) {
+fn mark(
+    scratch: &mut Scratch,
+    count: usize,
+    triggers: &Triggers,
+    text: &[u8],
+    at_line_start: bool,
+) {
     let outcomes = &mut scratch.outcomes[..count];
     if let Ok(first_byte) = <&[u64; 256]>::try_from(&*triggers.first_byte) {
         for (outcome, &start) in outcomes.iter_mut().zip(&scratch.ends) {

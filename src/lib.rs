@@ -1,0 +1,19 @@
+#![cfg_attr(all(feature = "rules", feature = "derive"), doc = include_str!("../README.md"))]
+#![cfg_attr(
+    not(all(feature = "rules", feature = "derive")),
+    doc = "A composable tokenizer toolkit: flat automata, a fast engine, and keywords by O-trie."
+)]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "derive")]
+#[allow(unused_imports)]
+pub use flatlex_derive::*;
+pub use flatlex_filereader as filereader;
+pub use flatlex_filereader::{FileReader, Position};
+pub use flatlex_keywords as keywords;
+#[cfg(feature = "build")]
+pub use flatlex_lexing::automaton::Acceptor;
+pub use flatlex_lexing::*;
+#[cfg(feature = "parsing")]
+pub use flatlex_parsing as parsing;
