@@ -40,6 +40,8 @@ mod method;
 #[cfg(feature = "build")]
 mod minimal_hash;
 #[cfg(feature = "build")]
+mod pair_hash;
+#[cfg(feature = "build")]
 mod random;
 #[cfg(feature = "build")]
 mod searches;
@@ -66,6 +68,7 @@ pub use {
     counting::Counting,
     method::{BuildError, Method, UnknownMethod},
     minimal_hash::MinimalHash,
+    pair_hash::PairHash,
     searches::{BinarySearch, LinearSearch},
     set::{DEFAULT_FREQUENCY, Duplicate, Keyword, KeywordSet},
     symbols::{Collisions, Symbol, SymbolTable},
