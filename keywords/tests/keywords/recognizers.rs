@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use fastrand::Rng;
 use flatlex_keywords::{Case, KeywordSet, Method, NOT_FOUND, OTrie, Recognizer, Trie};
 
-use crate::samples::{probes, random_set, weighted_c};
+use crate::samples::{dictionary, probes, random_set, weighted_c};
 
 /// What a `HashMap` says of each word.
 pub fn expected(set: &KeywordSet, words: &[Vec<u8>]) -> Vec<Option<usize>> {
@@ -83,4 +83,22 @@ fn a_duplicate_names_both_keywords() {
     assert!(KeywordSet::from_words(["if", "do", "IF"], Case::Exact).is_ok());
     let duplicate = KeywordSet::from_words(["if", "do", "IF"], Case::Ignore).unwrap_err();
     assert_eq!((duplicate.first, duplicate.second), (0, 2));
+}
+
+#[test]
+fn large_sets_agree_with_a_hash_map() {
+    let mut rng = Rng::with_seed(5);
+    let set = dictionary(&mut rng, 3000);
+    let others = dictionary(&mut rng, 3000);
+    let words: Vec<_> =
+        set.keywords().iter().chain(others.keywords()).map(|k| k.text.clone()).collect();
+    for method in [Method::OTrie, Method::WordHash, Method::SymbolTable, Method::BinarySearch] {
+        assert_answers(&method.build(&set).unwrap(), &words, &expected(&set, &words));
+    }
+}
+
+#[test]
+fn methods_parse_from_their_names() {
+    assert!(Method::ALL.iter().all(|method| method.to_string().parse() == Ok(*method)));
+    assert!("trie".parse::<Method>().unwrap_err().to_string().contains("o-trie, word-hash"));
 }

@@ -56,3 +56,19 @@ pub fn probes(set: &KeywordSet) -> Vec<Vec<u8>> {
     }
     probes
 }
+
+/// The 36 reserved words of GCC 1.25.
+pub fn gcc() -> KeywordSet {
+    let words = C.split(' ').chain(["asm", "typeof", "inline", "__alignof"]);
+    KeywordSet::from_words(words, Case::Exact).unwrap()
+}
+
+/// Distinct words of lower-case letters, the early letters more often, as in a language.
+pub fn dictionary(rng: &mut Rng, count: usize) -> KeywordSet {
+    let mut words = std::collections::BTreeSet::new();
+    while words.len() < count {
+        let length = rng.usize(2..12);
+        words.insert(Vec::from_iter((0..length).map(|_| rng.u8(b'a'..=b'z').min(rng.u8(b'a'..)))));
+    }
+    KeywordSet::from_words(words, Case::Exact).unwrap()
+}

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use flatlex_keywords::{Keyword, Trie};
+use flatlex_keywords::{Case, Keyword, KeywordSet, Node, OTrie, Recognizer, Trie};
 
-use crate::samples::{random_set, weighted_c};
+use crate::samples::{dictionary, random_set, weighted_c};
 
 #[test]
 fn ansi_c_costs_what_the_manual_says() {
@@ -52,4 +52,34 @@ fn a_spent_budget_is_admitted() {
     let trie = Trie::minimal_within(&weighted_c(), 0);
     assert!(!trie.is_proven_optimal());
     assert!((34600..Trie::pruned(&weighted_c()).cost()).contains(&trie.cost()));
+}
+
+#[test]
+fn three_hundred_words_are_proven_optimal() {
+    assert!(Trie::minimal(&dictionary(&mut Rng::with_seed(4), 300)).is_proven_optimal());
+}
+
+#[test]
+fn a_deep_trie_needs_no_stack() {
+    // Each test tells only one keyword from the rest.
+    let word = |index: usize| format!("{:a<index$}b{:a<rest$}", "", "", rest = 199 - index);
+    let set = KeywordSet::from_words((0..200).map(word), Case::Exact).unwrap();
+    let run = move || {
+        let trie = Trie::minimal_within(&set, 3_000_000);
+        assert_eq!(trie.depths().iter().max(), Some(&199));
+        assert_eq!(OTrie::from_trie(&set, &trie).find(word(198).as_bytes()), Some(198));
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_path_ends_where_the_word_is_decided() {
+    let set = weighted_c();
+    let trie = Trie::minimal(&set);
+    for (keyword, Keyword { text, .. }) in set.keywords().iter().enumerate() {
+        let path = trie.path(text);
+        assert_eq!(path.len(), trie.depths()[keyword] + 1);
+        assert_eq!(trie.node(path[path.len() - 1]), &Node::Leaf { keyword });
+    }
+    assert_eq!((trie.path(b"zzzz").len(), trie.path(b"z").len()), (1, 0));
 }

@@ -1,0 +1,8 @@
+#ifdef __cplusplus
+    return $type$();
+#else
+    {
+        static $type$ KR__zero;
+        return KR__zero;
+    }
+#endif

@@ -1,0 +1,105 @@
+//! A description, its trie, and the options: all that the generators read.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use std::collections::HashMap;
+
+use super::{Codes, Description, Diagnostic, Language, Options, c, report, rust};
+use crate::Trie;
+
+/// What follows the prefix in the names that generated code declares.
+const GENERATED_NAMES: &str = "find_keyword output_statistics recognizer reset _byte _code _codes _count \
+    _equal _fold _hits _index _keyword _length _nodes _not_found _search _share _state _sum _test _text \
+    _texts _unused _zero";
+
+/// A generated file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct File {
+    /// Its name, with no folder.
+    pub name: String,
+    /// Its contents.
+    pub text: String,
+}
+
+/// A description with its minimal trie, ready to be written as code.
+#[derive(Clone, Debug)]
+pub struct Translation<'a> {
+    pub(super) description: &'a Description,
+    pub(super) options: Options,
+    pub(super) trie: Trie,
+    /// Each keyword's text, in lower case if case is ignored.
+    pub(super) texts: Vec<Vec<u8>>,
+    /// The distinct names, in the order written. The first has code 1.
+    pub(super) names: Vec<&'a str>,
+    /// Each keyword's code.
+    pub(super) codes: Vec<usize>,
+}
+
+impl<'a> Translation<'a> {
+    /// Builds the trie. Fails if two keywords are equal once case is ignored, or if a keyword's
+    /// code would have the name of a generated function.
+    pub fn new(description: &'a Description, options: Options) -> Result<Self, Diagnostic> {
+        let set = description.keyword_set(options.case)?;
+        let (mut names, mut codes, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+        for keyword in description.keywords() {
+            let name = keyword.name.as_str();
+            let is_used = options.codes != Codes::Undefined || keyword.action.is_none();
+            if is_used && GENERATED_NAMES.split(' ').any(|taken| taken == name) {
+                return Err(keyword.diagnostic(format!(
+                    "the generated code needs the name {}{name} itself; \
+                     give the keyword another, like `= {}`",
+                    options.prefix.0,
+                    name.to_ascii_uppercase(),
+                )));
+            }
+            codes.push(*known.entry(name).or_insert_with(|| {
+                names.push(name);
+                names.len()
+            }));
+        }
+        let (trie, texts) = (Trie::minimal(&set), set.folded());
+        Ok(Translation { description, options, trie, texts, names, codes })
+    }
+
+    /// The generated files: `stem` with the language's suffix, then the header if there is one.
+    ///
+    /// `source` is the description's path, to which `#line` directives refer. With a header, `stem`
+    /// must be something that `#include "…"` can name.
+    pub fn files(&self, source: &str, stem: &str) -> Vec<File> {
+        match self.options.language {
+            Language::C | Language::Cpp => c::files(self, source, stem),
+            Language::Rust => alloc::vec![rust::file(self, source, stem)],
+        }
+    }
+
+    /// The trie that the code walks.
+    pub fn trie(&self) -> &Trie {
+        &self.trie
+    }
+
+    /// The counts, lengths and costs that `-time` prints.
+    pub fn figures(&self) -> String {
+        report::figures(self)
+    }
+
+    /// The trie in words, and then its figures: the file that `-v` writes.
+    pub fn report(&self) -> String {
+        report::trie(self) + "\n" + &self.figures()
+    }
+
+    /// Whether a keyword's code is all that any look-up returns, and its value is known here.
+    pub(super) fn returns_only_codes(&self) -> bool {
+        let Description { keywords, other, result_type, .. } = self.description;
+        self.options.codes != Codes::Undefined
+            && (other, result_type) == (&None, &None)
+            && keywords.iter().all(|keyword| keyword.action.is_none())
+    }
+
+    /// The name of a parameter, `keyword` or `length`. It gives way to a code of the same name.
+    pub(super) fn parameter(&self, name: &str) -> String {
+        let gap = if self.names.contains(&name) { "_" } else { "" };
+        format!("{}{gap}{name}", self.options.prefix.0)
+    }
+}
