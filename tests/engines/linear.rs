@@ -1,0 +1,57 @@
+//! Linear time, by counting the bytes that the engines scan.
+
+use crate::runs::{ENGINES, build, items, trickle};
+
+/// Rules, a prefix, and the unit that the input repeats.
+const HOSTILE: [(&str, &[u8], &[u8]); 9] = [
+    ("token B = /a*b/ token A = /a/", b"", b"a"),
+    ("token B = /(aaa)*b/ token C = /(aa)*c/", b"", b"a"),
+    (include_str!("../../examples/c.rules"), b"", b"/* "),
+    (include_str!("../../examples/c.rules"), b"", b"/*\xE2\x82"),
+    (include_str!("../../examples/c.rules"), b"\"", b"\\\""),
+    ("token B = /a+/ before \"b\" token A = /a/", b"", b"a"),
+    // A lane that starts inside a string never meets the true run.
+    ("token S = /\"[^\"]*\"/ token W = /[a-z]+/", b"", b"\"abc\"def"),
+    (
+        "token B = /a*b/ token A = /a/ -> switch m mode m { token B = /a*b/ token A = /a/ -> switch main }",
+        b"",
+        b"a",
+    ),
+    ("token Huge = /<[^>]*/", b"<", b"xy"),
+];
+
+#[test]
+fn four_times_the_input_takes_four_times_the_steps() {
+    for (rules, prefix, unit) in HOSTILE {
+        let (_, tokenizer) = build(rules);
+        let steps = |length: usize| {
+            let input = [prefix, &unit.repeat(length / unit.len())].concat();
+            let mut stream = tokenizer.lex_read(trickle(&input, 7));
+            let expected = items(&mut stream, &input);
+            let in_memory = ENGINES.map(|engine| {
+                let mut lexer = tokenizer.lex_bytes(&input).engine(engine);
+                assert!(items(&mut lexer, &input) == expected);
+                lexer.steps()
+            });
+            in_memory.into_iter().chain([stream.steps()]).collect::<Vec<_>>()
+        };
+        for (short, long) in steps(5_000).into_iter().zip(steps(20_000)) {
+            assert!(
+                long <= short * 5 && long <= 20_000 * 64,
+                "{short} and {long} steps for {unit:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn ordinary_input_is_scanned_about_once() {
+    let (_, tokenizer) = build(include_str!("../../examples/c.rules"));
+    let input = include_str!("../../examples/hello.c").repeat(400);
+    let mut lexer = tokenizer.lex(&input);
+    assert_eq!(
+        lexer.by_ref().flatten().count(),
+        400 * tokenizer.lex(include_str!("../../examples/hello.c")).count()
+    );
+    assert!(lexer.steps() < input.len() * 11 / 10, "{} steps", lexer.steps());
+}
