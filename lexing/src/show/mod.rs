@@ -1,1 +1,6 @@
-//! Pictures of automata.
+//! Tables and pictures of automata.
+
+mod diagram;
+mod table;
+
+pub use diagram::{Diagram, Format};
