@@ -14,5 +14,5 @@ fi
 cd benches
 cargo fmt --all --check
 cargo clippy --workspace --all-targets -- -D warnings
-# The corpora are large, and logos needs its tail calls optimized.
+# Every contestant reads some 30 MB several times, which is too much for a debug build.
 cargo test --workspace --release
