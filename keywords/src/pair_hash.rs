@@ -10,6 +10,8 @@ use std::cmp::Reverse;
 use std::vec;
 use std::vec::Vec;
 
+use crate::random::Random;
+
 /// The work, in words of the bit set read, that the search for a minimal table may take, and again
 /// the search for the smallest larger one.
 const BUDGET: usize = 12_000_000;
@@ -43,7 +45,7 @@ impl PairHash {
         pairs.dedup();
         let swapped: Vec<_> = pairs.iter().map(|&(left, right)| (right, left)).collect();
         let sides = [Matrix::new(&pairs), Matrix::new(&swapped)];
-        let mut search = Search { sides: &sides, random: 0x9E37_79B9_7F4A_7C15, work: 0 };
+        let mut search = Search { sides: &sides, random: Random::default(), work: 0 };
         if let Some(minimal) = search.at_size(pairs.len(), BUDGET) {
             return minimal;
         }
@@ -123,7 +125,7 @@ impl Matrix {
 
 struct Search<'a> {
     sides: &'a [Matrix; 2],
-    random: u64,
+    random: Random,
     work: usize,
 }
 
@@ -139,7 +141,7 @@ impl Search<'_> {
             let matrix = &self.sides[attempt % 2];
             let mut columns = vec![0; matrix.width];
             for (rank, &column) in matrix.shared.iter().enumerate() {
-                columns[column] = if attempt < 2 { rank } else { self.below(size) };
+                columns[column] = if attempt < 2 { rank } else { self.random.below(size) };
             }
             self.work += 200 + matrix.width + matrix.rows.len() + size;
             if let Some(rows) = self.place(matrix, &mut columns, size) {
@@ -166,7 +168,7 @@ impl Search<'_> {
                 Some(index) => index,
                 None => {
                     evictions = evictions.checked_sub(1)?;
-                    let from = self.below(size);
+                    let from = self.random.below(size);
                     let may_go = |other: usize| matrix.rows[other].len() <= pattern.len();
                     let (index, victim) = table.near_fit(&pattern, from, may_go, &mut self.work)?;
                     for &column in &matrix.rows[victim] {
@@ -188,14 +190,6 @@ impl Search<'_> {
             columns[column] = (slot + size - indexes[row]) % size;
         }
         Some(indexes)
-    }
-
-    /// Marsaglia's xorshift.
-    fn below(&mut self, bound: usize) -> usize {
-        self.random ^= self.random << 13;
-        self.random ^= self.random >> 7;
-        self.random ^= self.random << 17;
-        (self.random % bound as u64) as usize
     }
 }
 
