@@ -1,1 +1,59 @@
-//! Stacked LL(1) levels.
+//! Stacked LL(1) levels on minimal perfect hash tables, after Thomas Sager's "LILY - A Generator
+//! for Compiler Frontends".
+//!
+//! A front end is a stack of levels. Each is an LL(1) grammar with regular right parts, and pulls
+//! the goals of the level below as its tokens. The lowest reads a tokenizer or a [`Source`] of your
+//! own. Write the levels in a [`GrammarFile`], or build a [`Grammar`].
+//!
+//! ```
+//! # #[cfg(feature = "build")] {
+//! use flatlex_parsing::GrammarFile;
+//!
+//! let file = GrammarFile::parse(r#"
+//!     token Word  = /[a-z]+/
+//!     token Open  = "("
+//!     token Close = ")"
+//!     skip  Space = /\s+/
+//!
+//!     level lisp {
+//!         goal List = "(" (Word | List)* ")"
+//!     }
+//! "#).unwrap();
+//! let trees = file.tree_parser(&[]).unwrap();
+//! assert_eq!(trees.parse(b"(a (b c)) ()").filter(Result::is_ok).count(), 2);
+//!
+//! let error = trees.parse(b"(a (b c)").next().unwrap().unwrap_err();
+//! assert_eq!(error.to_string(), r#"at byte 8: expected Word, "(" or ")", found the end of the input"#);
+//! # }
+//! ```
+//!
+//! Without the `build` feature, the crate only runs the tables that `flatlex gen` writes, and needs
+//! an allocator but not `std`.
+
+#![cfg_attr(not(feature = "build"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+#[cfg(feature = "build")]
+mod build;
+#[cfg(feature = "build")]
+mod file;
+mod run;
+
+pub use run::actions::{Actions, View};
+pub use run::error::{Cause, Error, Failure};
+pub use run::lexed::{Lexed, Owned};
+pub use run::parser::Parser;
+pub use run::source::{EOF, ERROR, FIRST_KIND, Source, Token, Tokens};
+pub use run::tables;
+#[cfg(feature = "build")]
+pub use {
+    build::compiled::CompiledLevel,
+    build::grammar::{Grammar, Level},
+    build::listing::Listing,
+    build::mistake::{Fix, GrammarError, Mistake},
+    build::part::Part,
+    file::GrammarFile,
+    file::tree::{Tree, TreeNode, TreeParser},
+};

@@ -1,0 +1,215 @@
+//! The minimal DFA of each right part, by the tokenizer's own constructions.
+//!
+//! The alphabet is the level's terminals, and one more symbol for each nonterminal, action,
+//! condition and way of ending. So choices that begin alike share their beginning.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use flatlex_lexing::automaton::{Acceptor, Classifier};
+use flatlex_lexing::{LimitError, Limits};
+
+use super::evaluate::{define_sets, definition_too_large, evaluate};
+use super::grammar::{Definition, Role};
+use super::set::Set;
+use super::symbols::{MOST, Symbols, too_many};
+use crate::{EOF, FIRST_KIND, Level, Mistake};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Label {
+    Read(Set),
+    Call(usize),
+    Act(u16),
+    If(u16),
+    Prefer,
+    Otherwise,
+    Return,
+    /// Yields a goal. [`EOF`] stands for the null goal, and for the end of a recovery.
+    Accept(u16),
+}
+
+impl Label {
+    /// The symbols that stand for the label: its variant, above 16 bits for its number.
+    pub(super) fn acceptor(&self) -> Acceptor<u32> {
+        let (variant, number) = match *self {
+            Label::Read(ref set) => return Acceptor::set(set.iter().map(|t| t as u32..=t as u32)),
+            Label::Call(nonterminal) => (1, nonterminal as u16),
+            Label::Act(action) => (2, action),
+            Label::If(condition) => (3, condition),
+            Label::Prefer => (4, 0),
+            Label::Otherwise => (5, 0),
+            Label::Return => (6, 0),
+            Label::Accept(goal) => (7, goal),
+        };
+        Acceptor::symbol(variant << 16 | u32::from(number))
+    }
+
+    /// The label of a symbol that is no terminal.
+    fn of(symbol: u32) -> Option<Label> {
+        let number = symbol as u16;
+        Some(match symbol >> 16 {
+            0 => return None,
+            1 => Label::Call(number.into()),
+            2 => Label::Act(number),
+            3 => Label::If(number),
+            4 => Label::Prefer,
+            5 => Label::Otherwise,
+            6 => Label::Return,
+            _ => Label::Accept(number),
+        })
+    }
+
+    pub(crate) fn is_end(&self) -> bool {
+        matches!(self, Label::Return | Label::Accept(_))
+    }
+
+    /// The label as a grammar file would write it.
+    pub(crate) fn text(&self, symbols: &Symbols) -> String {
+        let named = |names: &[String], number: u16| {
+            names.get(usize::from(number)).cloned().unwrap_or_else(|| number.to_string())
+        };
+        match *self {
+            Label::Read(ref set) => {
+                let terminals = &symbols.terminals;
+                let word = |t: usize| if t == 0 { "eof" } else { terminals.labels[t].as_str() };
+                let missing: Vec<_> = (1..symbols.kinds()).filter(|&t| !set.contains(t)).collect();
+                match missing.len() {
+                    _ if set.contains(0) || set.iter().count() <= missing.len().max(2) => {
+                        set.iter().map(word).collect::<Vec<_>>().join(" | ")
+                    }
+                    0 => "any".into(),
+                    _ => {
+                        format!("!({})", Vec::from_iter(missing.into_iter().map(word)).join(" | "))
+                    }
+                }
+            }
+            Label::Call(nonterminal) => symbols.nonterminals[nonterminal].0.clone(),
+            Label::Act(action) => format!("[{}]", named(&symbols.actions, action)),
+            Label::If(condition) => format!("[if {}]", named(&symbols.conditions, condition)),
+            Label::Prefer => "[prefer]".into(),
+            Label::Otherwise => "_".into(),
+            Label::Return | Label::Accept(EOF) => "end".into(),
+            Label::Accept(goal) => {
+                format!("goal {}", symbols.goals[usize::from(goal - FIRST_KIND)])
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Edge {
+    pub(crate) label: Label,
+    /// For an end, the edge's own state.
+    pub(crate) target: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    pub(crate) owner: usize,
+    pub(crate) edges: Vec<Edge>,
+}
+
+/// The states of all nonterminals of a level, each nonterminal's together.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Automata {
+    pub(crate) states: Vec<State>,
+    pub(crate) starts: Vec<usize>,
+}
+
+impl Automata {
+    /// Builds the automata, after giving the sets in `symbols` their members.
+    pub(crate) fn new(
+        level: &Level,
+        symbols: &mut Symbols,
+        limits: Limits,
+    ) -> Result<Automata, Mistake> {
+        define_sets(level, symbols, limits)?;
+        let ending = |definition: &Definition, end: Label| {
+            let whole = evaluate(definition, symbols, limits)?.acceptor() + end.acceptor();
+            whole.check().map_err(|error| definition_too_large(definition, error))?;
+            Ok::<_, Mistake>(whole)
+        };
+        let mut goals = Classifier::new().limited(limits);
+        let mut size = 0;
+        let kinds = level.with_role(Role::Goal).zip(FIRST_KIND..);
+        for (definition, kind) in kinds.chain(level.with_role(Role::Skip).map(|d| (d, EOF))) {
+            let goal = ending(definition, Label::Accept(kind))?;
+            size += goal.states().len();
+            LimitError::check("states", limits.states, size)
+                .map_err(|error| too_large(symbols, 0, error))?;
+            goals.add((), goal).expect("it is within the limits, and ends with a symbol");
+        }
+        let mut automata = Automata::default();
+        automata.append(&goals, level, symbols, limits)?;
+        for &number in &symbols.definitions[1..] {
+            let definition = &level.definitions[number];
+            let end =
+                if definition.role == Role::Error { Label::Accept(EOF) } else { Label::Return };
+            let (mut nfa, whole) = (Classifier::new().limited(limits), ending(definition, end)?);
+            nfa.add((), whole).expect("it is within the limits, and ends with a symbol");
+            automata.append(&nfa, level, symbols, limits)?;
+        }
+        Ok(automata)
+    }
+
+    /// Adds the next nonterminal.
+    fn append(
+        &mut self,
+        nfa: &Classifier<(), u32>,
+        level: &Level,
+        symbols: &Symbols,
+        limits: Limits,
+    ) -> Result<(), Mistake> {
+        let (owner, first) = (self.starts.len(), self.states.len());
+        let dfa = nfa.minimize().map_err(|error| too_large(symbols, owner, error))?;
+        let total = first + dfa.states().len();
+        if total > MOST {
+            return Err(too_many(level, "states"));
+        }
+        LimitError::check("table-bytes", limits.table_bytes, total * symbols.kinds())
+            .map_err(|error| too_large(symbols, owner, error))?;
+        self.starts.push(first);
+        // All ends lead to one accepting state, which is left out.
+        let sink = dfa.states().iter().position(|state| state.class().is_some());
+        let place = |state| first + state - usize::from(sink.is_some_and(|sink| state > sink));
+        for (number, state) in dfa.states().iter().enumerate().filter(|&(n, _)| Some(n) != sink) {
+            let (mut reads, mut others) = (BTreeMap::<usize, Set>::new(), Vec::new());
+            for (range, offset) in state.transitions() {
+                let target = place(number.wrapping_add_signed(offset as isize));
+                for symbol in range {
+                    match Label::of(symbol) {
+                        None => reads.entry(target).or_default().insert(symbol as usize),
+                        Some(label) if label.is_end() => {
+                            others.push(Edge { label, target: place(number) });
+                        }
+                        Some(label) => others.push(Edge { label, target }),
+                    }
+                }
+            }
+            let reads =
+                reads.into_iter().map(|(target, set)| Edge { label: Label::Read(set), target });
+            self.states.push(State { owner, edges: reads.chain(others).collect() });
+        }
+        Ok(())
+    }
+
+    /// The states of one nonterminal.
+    pub(crate) fn of(&self, nonterminal: usize) -> Range<usize> {
+        let end = self.starts.get(nonterminal + 1).copied().unwrap_or(self.states.len());
+        self.starts[nonterminal]..end
+    }
+
+    /// The nonterminals that `nonterminal` calls, each with the state after the call.
+    pub(crate) fn calls(&self, nonterminal: usize) -> impl Iterator<Item = (usize, usize)> {
+        let edges = self.states[self.of(nonterminal)].iter().flat_map(|state| &state.edges);
+        edges.filter_map(|edge| match edge.label {
+            Label::Call(callee) => Some((callee, edge.target)),
+            _ => None,
+        })
+    }
+}
+
+fn too_large(symbols: &Symbols, nonterminal: usize, error: LimitError) -> Mistake {
+    Mistake::limit(&format!("the automaton of {}", symbols.title(nonterminal)), error)
+        .at(&symbols.nonterminals[nonterminal].1, "defined here")
+}

@@ -1,0 +1,135 @@
+//! A level's window on its source: the last token read, and as many ahead as were asked for.
+
+use alloc::collections::VecDeque;
+
+use crate::{EOF, ERROR, Error, Source, Token};
+
+pub(crate) struct Input<S: Source> {
+    pub(crate) source: S,
+    /// The last token and the next one. They change roles, so that reading one copies nothing.
+    tokens: [Token<S::Value>; 2],
+    turn: bool,
+    has_next: bool,
+    /// The tokens after the next one.
+    ahead: VecDeque<Token<S::Value>>,
+    /// The causes of the error tokens that have not been read yet.
+    errors: VecDeque<Error>,
+    /// A failed read. The tokens end there, and nothing may be concluded from that end.
+    pub(crate) fatal: Option<Error>,
+    /// Where the source ended.
+    end: Option<usize>,
+}
+
+impl<S: Source> Input<S> {
+    pub(crate) fn new(source: S) -> Self {
+        Input {
+            source,
+            tokens: [Token::eof(0), Token::eof(0)],
+            turn: false,
+            has_next: false,
+            ahead: VecDeque::new(),
+            errors: VecDeque::new(),
+            fatal: None,
+            end: None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(&mut self, user: &mut S::User) -> &Token<S::Value> {
+        let place = usize::from(self.turn);
+        if !self.has_next {
+            self.has_next = true;
+            self.tokens[place] = if self.ahead.is_empty() && self.end.is_none() {
+                self.pull(user)
+            } else {
+                self.take_saved()
+            };
+        }
+        &self.tokens[place]
+    }
+
+    /// Reads the token that [`next`](Self::next) returned.
+    #[inline(always)]
+    pub(crate) fn shift(&mut self) {
+        if self.tokens[usize::from(self.turn)].kind == ERROR {
+            self.drop_error();
+        }
+        self.turn = !self.turn;
+        self.has_next = false;
+    }
+
+    #[inline]
+    pub(crate) fn last(&self) -> &Token<S::Value> {
+        &self.tokens[usize::from(!self.turn)]
+    }
+
+    #[inline]
+    pub(crate) fn last_and_source(&mut self) -> (&Token<S::Value>, &mut S) {
+        (&self.tokens[usize::from(!self.turn)], &mut self.source)
+    }
+
+    pub(crate) fn peek(&mut self, user: &mut S::User, distance: usize) -> &Token<S::Value> {
+        self.next(user);
+        while self.ahead.len() < distance && self.end.is_none() {
+            let token = self.pull(user);
+            self.ahead.push_back(token);
+        }
+        match distance.min(self.ahead.len()).checked_sub(1) {
+            Some(index) => &self.ahead[index],
+            None => &self.tokens[usize::from(self.turn)],
+        }
+    }
+
+    /// Where the input ends, if nothing else is known to remain. Pulls nothing.
+    pub(crate) fn reached_end(&self) -> Option<usize> {
+        let newest = &self.tokens[usize::from(self.turn == self.has_next)];
+        (newest.kind == EOF && self.fatal.is_none()).then_some(newest.span.end)
+    }
+
+    /// The cause of the next token, which is an error token.
+    pub(crate) fn take_error(&mut self) -> Option<Error> {
+        let cause = self.errors.front_mut()?;
+        let stand_in = Error::new(cause.span(), crate::Cause::Rejected("an error".into()));
+        Some(core::mem::replace(cause, stand_in))
+    }
+
+    #[inline(always)]
+    fn pull(&mut self, user: &mut S::User) -> Token<S::Value> {
+        match self.source.pull(user) {
+            Ok(token) if token.kind > ERROR => token,
+            other => self.unusual(other),
+        }
+    }
+
+    #[cold]
+    fn unusual(&mut self, pulled: Result<Token<S::Value>, Error>) -> Token<S::Value> {
+        let error = match pulled {
+            Ok(token) if token.kind == EOF => {
+                self.end = Some(token.span.end);
+                return token;
+            }
+            Ok(token) => Error::new(
+                token.span,
+                crate::Cause::Rejected("no terminal matches this input".into()),
+            ),
+            Err(error) => error,
+        };
+        let span = error.span();
+        if error.is_fatal() {
+            (self.end, self.fatal) = (Some(span.end), Some(error));
+            return Token::eof(span.end);
+        }
+        self.errors.push_back(error);
+        Token { kind: ERROR, span, value: S::Value::default() }
+    }
+
+    #[cold]
+    fn take_saved(&mut self) -> Token<S::Value> {
+        self.ahead.pop_front().unwrap_or_else(|| Token::eof(self.end.unwrap_or(0)))
+    }
+
+    #[cold]
+    fn drop_error(&mut self) {
+        self.errors.pop_front();
+    }
+}
