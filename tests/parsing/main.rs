@@ -1,0 +1,11 @@
+//! Parsers, as their users meet them.
+
+mod attributes;
+mod calculator;
+mod examples;
+mod json;
+mod levels;
+mod limits;
+mod mistakes;
+mod oracle;
+mod pascal;

@@ -1,0 +1,108 @@
+//! What a wrong grammar file is told.
+
+use flatlex::parsing::GrammarFile;
+
+const TERMINALS: &str = "terminals { A, B, C, If = \"if\", Else = \"else\" }\n";
+
+fn report(levels: &[&str]) -> String {
+    let one = |level: &&str| {
+        let text = if level.starts_with("level") {
+            format!("{TERMINALS}{level}")
+        } else {
+            level.to_string()
+        };
+        let mistakes =
+            match GrammarFile::parse(&text).and_then(|file| file.generate().map(|_| file)) {
+                Ok(file) => file.warnings().cloned().collect(),
+                Err(error) => error.mistakes().to_vec(),
+            };
+        assert!(!mistakes.is_empty(), "{text}");
+        mistakes
+            .iter()
+            .map(|mistake| mistake.render("g", &text, false) + "\n\n")
+            .collect::<String>()
+    };
+    levels.iter().map(one).collect()
+}
+
+#[test]
+fn conflicts() {
+    insta::assert_snapshot!(report(&[
+        "level l {\ngoal G = s eof\nrule s = \"if\" A s (\"else\" s)? | B\n}",
+        "level l {\ngoal G = C C (x | y)\nrule x = A B\nrule y = A C\n}",
+        "level l(var v: u8) {\ngoal G = x(v) | A\nrule x(out v: u8) = A B\n}",
+        "level l {\ngoal G = A+\ngoal H = A A\n}",
+        "level l {\ngoal G = A ([one] B | [two] B C)\n}",
+    ]));
+}
+
+#[test]
+fn cycles() {
+    insta::assert_snapshot!(report(&[
+        "level l {\ngoal G = x\nrule x = o y A | B\nrule y = x C\nrule o = C?\n}",
+        "level l {\ngoal G = A ([tick] B?)* C\n}",
+        "level l {\ngoal G = A (B | eof)*\n}",
+        "level l {\ngoal G = x\nrule x = A x\n}",
+        "level l {\ngoal G = A*\n}",
+    ]));
+}
+
+#[test]
+fn names() {
+    insta::assert_snapshot!(report(&[
+        "level l {\ngoal G = expresion\nrule expression = A\n}",
+        "level l {\ngoal G = \"els\" \"+\"\n}",
+        "level l {\ngoal G = x\nrule x = A\nrule x = B\nrule C = A\n}",
+        "level l {\nrule x = A\n}",
+        "level l {\ngoal G = A\nrule spare = B\n}",
+        "level l {\nset s = t\nset t = A\ngoal G = s\n}",
+        "level l {\ngoal G = !(A B)\n}",
+        "level l {\ngoal G = A [go]\n}\nlevel m {\ngoal H = G [go]\n}",
+    ]));
+}
+
+#[test]
+fn attributes() {
+    insta::assert_snapshot!(report(&[
+        "level l(var n: u8) {\ngoal G = x\nrule x(out n: u8) = A\n}",
+        "level l(var n: Vec<u8>) {\ngoal G = x(n)\nrule x(out n: u8) = A\n}",
+        "level l(in n: u8) {\ngoal G = x(n)\nrule x(out n: u8) = A\n}",
+        "level l(var total: u8) {\ngoal G = A [f(totl)] [g(total, total)] [h] [if h]\n}",
+        "level l(out n: u8) {\ngoal G = A\n}\nlevel m {\ngoal H = G [f(l.n)]\n}",
+        "level l(var n: u8 }) {\ngoal G = A\n}",
+    ]));
+}
+
+#[test]
+fn syntax() {
+    insta::assert_snapshot!(report(&[
+        "",
+        "token A = /a/\n",
+        "token A = /a(/\nlevel l { goal G = A }",
+        "skip Gap = / /\ntoken A = /a/\nlevel l { goal G = A Gap }",
+        "rules \"other.rules\"\nlevel l { goal G = A }",
+        "level l {\ngoal G = x\nx = A\n}",
+        "level l {\ngoal G = x\nrul x = A\n}",
+        "level l {\ngoal G = (A B\n}",
+        "level l {\ngoal G = A | \n}",
+        "level l {\ngoal G = A;\n}",
+        "level l {\ngoal G = A(B | C)\n}",
+        "level l {\ngoal G = A{3,2}\n}",
+        "level l {\ngoal G = states { 0 A -> 1 }\n}",
+        "level l {\ngoal G = A \"\u{1b}[2J\"\n",
+    ]));
+}
+
+#[test]
+fn fixes_lead_to_a_sound_grammar() {
+    let mut text = format!(
+        "{TERMINALS}level l(var total: u8) {{\n  gaol G = itme [add(totl)] \"els\"\n  item = A\n}}"
+    );
+    for _ in 0..5 {
+        let error = GrammarFile::parse(&text).unwrap_err();
+        let fix = error.mistakes()[0].fix().unwrap();
+        text.replace_range(fix.span.clone(), &fix.replacement);
+    }
+    assert!(text.ends_with("goal G = item [add(total)] \"else\"\n  rule item = A\n}"), "{text}");
+    GrammarFile::parse(&text).unwrap();
+}
