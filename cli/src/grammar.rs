@@ -1,31 +1,93 @@
 //! `check`, `show` and `gen` on grammar files.
 
+mod repair;
+
+use std::io::{self, Write};
 use std::path::Path;
 
-use crate::context::Context;
+use flatlex::closest;
+use flatlex::parsing::{GrammarError, GrammarFile, Listing, Mistake};
+
+use crate::context::{Context, Description};
 use crate::status::{Failure, Status};
+use crate::terminal;
 
 /// Whether `path` names a grammar file, and not a rules file.
 pub fn is_grammar(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "grammar")
 }
 
+/// Reads and builds a grammar file, and shows its warnings.
+pub fn load(path: &Path, context: &Context) -> Result<(Description, GrammarFile), Failure> {
+    const SHOWN: usize = 20;
+    let file = context.read(path)?;
+    let grammar = build(&file, context).map_err(|error| failure(&file, &error))?;
+    grammar.warnings().take(SHOWN).for_each(|warning| terminal::say(render(&file, warning)));
+    if let more @ 1.. = grammar.warnings().skip(SHOWN).count() {
+        terminal::say(terminal::warning(format!("and {more} more")));
+    }
+    Ok((file, grammar))
+}
+
+fn build(file: &Description, context: &Context) -> Result<GrammarFile, GrammarError> {
+    GrammarFile::parse_in(&file.text, file.path.parent().unwrap_or(&file.path), context.limits)
+}
+
+/// All mistakes of `error`, with their lines.
+pub fn failure(file: &Description, error: &GrammarError) -> Failure {
+    let each: Vec<String> = error.mistakes().iter().map(|mistake| render(file, mistake)).collect();
+    Failure::Message(each.join("\n\n"))
+}
+
+fn render(file: &Description, mistake: &Mistake) -> String {
+    mistake.render(&file.path.to_string_lossy(), &file.text, terminal::has_colour(&io::stderr()))
+}
+
 /// `flatlex check [--fix]`.
-pub fn check(_path: &Path, _fix: bool, _: &Context) -> Result<Status, Failure> {
-    Err(Failure::new("this command is not built yet"))
+pub fn check(path: &Path, fix: bool, context: &Context) -> Result<Status, Failure> {
+    if fix {
+        repair::offer_fixes(path, context)?;
+    }
+    let (file, grammar) = load(path, context)?;
+    // Names that clash in Rust are mistakes too, though only `gen` would meet them.
+    grammar.generate().map_err(|error| failure(&file, &error))?;
+    let mut stdout = io::stdout().lock();
+    grammar.levels().iter().try_for_each(|level| writeln!(stdout, "{level}"))?;
+    Ok(Status::Success)
 }
 
 /// `flatlex show [--rule NAME] --format FORMAT`, where the format is `table`, `dot` or `svg`.
 pub fn show(
-    _path: &Path,
-    _rule: Option<&str>,
-    _format: &str,
-    _: &Context,
+    path: &Path,
+    rule: Option<&str>,
+    format: &str,
+    context: &Context,
 ) -> Result<String, Failure> {
-    Err(Failure::new("this command is not built yet"))
+    let (_, grammar) = load(path, context)?;
+    let mut automata: Vec<Listing> =
+        grammar.levels().iter().flat_map(|level| level.automata()).collect();
+    if let Some(rule) = rule {
+        // A goal is part of its level's automaton.
+        let level = grammar.levels().iter().find(|level| level.goal(rule).is_some());
+        let wanted = [Some(rule), level.map(|level| level.name())].into_iter().flatten();
+        let names = || automata.iter().map(|automaton| automaton.name.as_str());
+        let Some(name) = wanted.into_iter().find(|&name| names().any(|known| known == name)) else {
+            let hint = closest(rule, names()).map(|meant| format!("; did you mean `{meant}`?"));
+            return Err(Failure::new(format!(
+                "there is no level, goal or rule `{rule}`{}",
+                hint.unwrap_or_default()
+            )));
+        };
+        automata.retain(|automaton| automaton.name == name);
+    }
+    match format {
+        "table" => Ok(automata.iter().map(Listing::to_string).collect::<Vec<_>>().join("\n")),
+        _ => Err(Failure::new("a grammar file can only be shown as a table")),
+    }
 }
 
 /// `flatlex gen`: the Rust source.
-pub fn generate(_path: &Path, _: &Context) -> Result<String, Failure> {
-    Err(Failure::new("this command is not built yet"))
+pub fn generate(path: &Path, context: &Context) -> Result<String, Failure> {
+    let (file, grammar) = load(path, context)?;
+    grammar.generate().map_err(|error| failure(&file, &error))
 }
