@@ -17,6 +17,8 @@ extern crate alloc;
 #[cfg(feature = "build")]
 pub mod automaton;
 pub mod blocks;
+#[doc(hidden)]
+pub mod derived;
 #[cfg(feature = "build")]
 mod diagnostic;
 mod engine;
@@ -40,6 +42,7 @@ pub mod tables;
 mod token;
 mod tokenizer;
 
+pub use derived::Lex;
 pub use engine::Engine;
 pub use error::{Cause, Error, Message};
 pub use lexer::{Checkpoint, Lexer, Values};

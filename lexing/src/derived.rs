@@ -1,0 +1,178 @@
+//! What `#[derive(Lex)]` implements, and the few functions that its output calls.
+//!
+//! Only [`Lex`] is a stable interface.
+
+use core::fmt::Display;
+
+use flatlex_filereader::FileReader;
+
+use crate::tables::{Exits, Function, Fused, Stored};
+use crate::{Found, Lexer, Message, Scan, Tokenizer};
+
+/// Kinds of token whose tokenizer was built at compile time. `#[derive(Lex)]` implements it.
+pub trait Lex: Copy + 'static {
+    /// The state of the hand-written functions: `()`, unless the enum says `#[lex(state = ...)]`.
+    type State: 'static;
+
+    /// The tokenizer. It is a `static`, so it costs nothing to start.
+    fn tokenizer() -> &'static Tokenizer<Self, Self::State>;
+
+    /// A lexer over `text`. It is an iterator, and its tokens borrow from the text.
+    #[inline]
+    fn lex(text: &str) -> Lexer<'_, Self, &str, Self::State>
+    where
+        Self::State: Default,
+    {
+        Self::tokenizer().lex(text)
+    }
+
+    /// A lexer over `text` that starts with the given state.
+    #[inline]
+    fn lex_with(text: &str, state: Self::State) -> Lexer<'_, Self, &str, Self::State> {
+        Lexer::new(Self::tokenizer(), FileReader::new(text), state)
+    }
+
+    /// A lexer over `bytes`, which need not be valid UTF-8.
+    #[inline]
+    fn lex_bytes(bytes: &[u8]) -> Lexer<'_, Self, &[u8], Self::State>
+    where
+        Self::State: Default,
+    {
+        Self::tokenizer().lex_bytes(bytes)
+    }
+
+    /// A lexer over a stream, in bounded memory. It lends one token at a time, from
+    /// [`next_token`](Lexer::next_token).
+    #[cfg(feature = "std")]
+    fn lex_read<'a, R: std::io::Read + 'a>(
+        read: R,
+    ) -> Lexer<'a, Self, flatlex_filereader::Stream<R>, Self::State>
+    where
+        Self::State: Default,
+    {
+        Self::tokenizer().lex_read(read)
+    }
+}
+
+/// The batch engine's table. Without that engine it is empty, and the linker drops `entries`.
+pub const fn fused(
+    entries: &'static [u8],
+    wide: bool,
+    exits: &'static [Exits],
+    starts: [u32; 2],
+) -> Fused {
+    match cfg!(feature = "alloc") {
+        true => Fused::new(Stored::Static(entries), wide, Stored::Static(exits), starts),
+        false => Fused::new(Stored::Static(&[]), wide, Stored::Static(&[]), starts),
+    }
+}
+
+/// A hand-written function in its plain form. The bound gives a closure its signature.
+pub const fn plain<K, S, F>(function: &'static F) -> Function<K, S>
+where
+    F: Fn(&mut FileReader<'_>) -> Option<(K, usize)> + Send + Sync,
+{
+    Function::Plain(Stored::Static(function))
+}
+
+/// A hand-written function in its full form.
+pub const fn full<K, S, F>(function: &'static F) -> Function<K, S>
+where
+    F: Fn(&mut Scan<'_, '_, K, S>) -> Found<K> + Send + Sync,
+{
+    Function::Full(Stored::Static(function))
+}
+
+/// What may be returned for a variant that carries a `V`: the value, or a `Result` of it.
+#[diagnostic::on_unimplemented(
+    message = "this function returns `{Self}`, but the variant carries `{V}`",
+    label = "must return `{V}` or a `Result` of it"
+)]
+pub trait Answer<V> {
+    /// Why there is no value.
+    type Error;
+
+    /// The answer as a `Result`, with its error converted.
+    fn into_result<E>(self, convert: impl FnOnce(Self::Error) -> E) -> Result<V, E>;
+}
+
+impl<V> Answer<V> for V {
+    type Error = Never;
+
+    #[inline(always)]
+    fn into_result<E>(self, _: impl FnOnce(Never) -> E) -> Result<V, E> {
+        Ok(self)
+    }
+}
+
+impl<V, F> Answer<V> for Result<V, F> {
+    type Error = Failed<F>;
+
+    #[inline(always)]
+    fn into_result<E>(self, convert: impl FnOnce(Failed<F>) -> E) -> Result<V, E> {
+        self.map_err(|error| convert(Failed(error)))
+    }
+}
+
+/// The error of an answer that has none. Unlike `Infallible`, it converts to the user's type.
+pub enum Never {}
+
+/// The error of a `Result`.
+pub struct Failed<F>(F);
+
+/// Converts to the type that `#[lex(error = ...)]` names.
+pub trait Convert<E> {
+    /// By `From`.
+    fn convert(self) -> E;
+}
+
+impl<E> Convert<E> for Never {
+    fn convert(self) -> E {
+        match self {}
+    }
+}
+
+impl<F, E: From<F>> Convert<E> for Failed<F> {
+    fn convert(self) -> E {
+        self.0.into()
+    }
+}
+
+/// Converts to a [`Message`], where the enum names no error type.
+pub trait Describe {
+    /// By `Display`, or without an allocator to a fixed text.
+    fn describe(self) -> Message;
+}
+
+impl Describe for Never {
+    fn describe(self) -> Message {
+        match self {}
+    }
+}
+
+impl<F: Display> Describe for Failed<F> {
+    #[cold]
+    fn describe(self) -> Message {
+        #[cfg(feature = "alloc")]
+        return alloc::string::ToString::to_string(&self.0).into();
+        #[cfg(not(feature = "alloc"))]
+        return "this token has no valid value".into();
+    }
+}
+
+/// Calls `function`. The bound gives a closure its signature.
+#[inline(always)]
+pub fn call<T, R>(text: T, function: impl FnOnce(T) -> R) -> R {
+    function(text)
+}
+
+/// Like [`call`], with the state.
+#[inline(always)]
+pub fn call_with<T, S, R>(text: T, state: &mut S, function: impl FnOnce(T, &mut S) -> R) -> R {
+    function(text, state)
+}
+
+/// A limit as the target can hold it.
+pub const fn saturate(limit: u64) -> usize {
+    if limit > usize::MAX as u64 { usize::MAX } else { limit as usize }
+}
