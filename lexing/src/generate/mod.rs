@@ -1,1 +1,6 @@
-//! Rust source for a grammar.
+//! Rust source for a tokenizer.
+
+#[doc(hidden)]
+pub mod derive;
+mod file;
+mod tables;

@@ -1,0 +1,18 @@
+//! The derive, as its users meet it. Its compile errors are tested in integrations/.
+
+mod files;
+mod functions;
+mod names;
+mod rules;
+mod values;
+
+use flatlex::Lex;
+
+/// The kind and text of each token.
+fn tokens<K: Lex<State: Default>>(text: &str) -> Vec<(K, &str)> {
+    K::lex(text).map(|token| token.unwrap()).map(|token| (token.kind, token.text)).collect()
+}
+
+fn kinds<K: Lex<State: Default>>(text: &str) -> Vec<K> {
+    tokens(text).into_iter().map(|(kind, _)| kind).collect()
+}
