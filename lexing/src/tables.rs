@@ -216,6 +216,14 @@ pub enum Exits {
     Many,
 }
 
+impl Exits {
+    /// Whether the state loops on most bytes, as inside a string or a comment.
+    #[inline]
+    pub(crate) fn loops(self) -> bool {
+        matches!(self, Exits::Only(_) | Exits::Few)
+    }
+}
+
 impl Dfa {
     #[inline]
     pub fn step(&self, state: u32, byte: u8) -> u32 {

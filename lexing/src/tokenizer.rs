@@ -70,10 +70,8 @@ impl<K: Copy, S> Tokenizer<K, S> {
     pub fn read_and_classify(&self, reader: &mut FileReader<'_>) -> Option<(K, usize)> {
         let mode = self.tables.modes.first()?;
         reader.has(1);
-        let found = Scalar::default().longest_match(&mode.dfa, 0, self.tables.is_text, reader);
-        let outcome = found.after_keywords(mode, reader.buffered());
-        let kind = mode.outcomes[outcome as usize].kind.filter(|_| outcome != NO_MATCH)?;
-        Some((kind, found.length))
+        let (outcome, length) = Scalar::default().classify(mode, 0, self.tables.is_text, reader);
+        Some((mode.outcomes[outcome as usize].kind.filter(|_| outcome != NO_MATCH)?, length))
     }
 }
 

@@ -5,7 +5,7 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use crate::tables::{Exits, Table};
+use crate::tables::{Exits, REDO, Table};
 
 /// The DFA with the restart fused in, so that one token runs into the next with no branch.
 ///
@@ -51,6 +51,33 @@ impl Fused {
         }
         Some(rows)
     }
+
+    /// The outcome and the length of the token at the start of the valid `text`, if it ends soon and
+    /// needs no back-up. The bound keeps a long overshoot from being repeated.
+    #[inline(always)]
+    pub(crate) fn short_match(&self, text: &[u8], at_line_start: bool) -> Option<(u32, usize)> {
+        let (text, start) = (&text[..text.len().min(32)], self.starts[usize::from(at_line_start)]);
+        match self.wide {
+            false => first_record(self.entries.as_chunks::<2>().0, start, text),
+            true => first_record(self.entries.as_chunks::<4>().0, start, text),
+        }
+        .filter(|&(outcome, _)| outcome != REDO)
+    }
+}
+
+#[inline(always)]
+fn first_record<const WIDTH: usize>(
+    entries: &[[u8; WIDTH]],
+    mut entry: u32,
+    text: &[u8],
+) -> Option<(u32, usize)> {
+    for (length, &byte) in text.iter().enumerate() {
+        entry = value(*entries.get(index(entry, byte))?);
+        if entry as u8 != 0 {
+            return Some((entry & 0xFF, length));
+        }
+    }
+    None
 }
 
 /// A table in which every entry leads to a whole row.
@@ -83,27 +110,50 @@ impl<const WIDTH: usize> Rows<'_, WIDTH> {
         value(self.entries[index(entry, byte)])
     }
 
-    /// Replaces each byte of `LANES` consecutive lanes of `length` by its record, and returns the
-    /// lanes' last entries. The lanes take turns, so that their loads overlap.
+    /// Writes the records of `LANES` consecutive lanes of `length` bytes, and returns the lanes' last
+    /// entries. The lanes take turns, so that their loads overlap.
+    ///
+    /// With no `text`, the bytes are read from `records`. That saves the registers which a length
+    /// that is not constant takes.
     #[inline(always)]
     pub(crate) fn run<const LANES: usize>(
         self,
         mut lanes: [u32; LANES],
-        bytes: &mut [u8],
+        text: Option<&[u8]>,
+        records: &mut [u8],
         length: usize,
     ) -> [u32; LANES] {
-        assert!(length <= bytes.len() / LANES && lanes.iter().all(|&entry| self.holds(entry)));
-        for column in 0..length {
+        assert!(length <= records.len().min(text.map_or(usize::MAX, <[u8]>::len)) / LANES);
+        assert!(lanes.iter().all(|&entry| self.holds(entry)));
+        let mut step = |column: usize| {
             for (lane, entry) in lanes.iter_mut().enumerate() {
-                // SAFETY: `lane * length + column < LANES * length`, which was checked above. So
-                // were the first entries, and all others come from the table, which `rows` checked.
+                let at = lane * length + column;
+                // SAFETY: `at < LANES * length`, which was checked above. So were the first
+                // entries, and all others come from the table, which `rows` checked.
                 unsafe {
-                    let byte = bytes.get_unchecked_mut(lane * length + column);
-                    *entry = value(*self.entries.get_unchecked(index(*entry, *byte)));
-                    *byte = *entry as u8;
+                    let byte = *text.unwrap_or(records).get_unchecked(at);
+                    *entry = value(*self.entries.get_unchecked(index(*entry, byte)));
+                    *records.get_unchecked_mut(at) = *entry as u8;
                 }
             }
+        };
+        let turns = text.map_or(0, |_| length / 8);
+        for turn in 0..turns {
+            prefetch(text.unwrap_or_default(), LANES * (length + 8 * turn));
+            (0..8).for_each(|column| step(8 * turn + column));
         }
+        (8 * turns..length).for_each(step);
         lanes
+    }
+}
+
+/// Asks for the cache line at `index`, which may lie past the end of `text`: in the next window.
+#[inline(always)]
+fn prefetch(_text: &[u8], _index: usize) {
+    // SAFETY: every x86-64 has the instruction, which never faults, whatever the address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(_text.as_ptr().wrapping_add(_index).cast());
     }
 }

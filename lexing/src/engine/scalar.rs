@@ -17,9 +17,9 @@ pub(crate) struct Scalar {
 
 /// The longest match. If there is none, the outcome is `NO_MATCH` and the length 0.
 #[derive(Clone, Copy)]
-pub(crate) struct Match {
-    pub(crate) outcome: u32,
-    pub(crate) length: usize,
+struct Match {
+    outcome: u32,
+    length: usize,
     /// Whether the scan met bytes that are not UTF-8.
     lossy: bool,
 }
@@ -27,7 +27,7 @@ pub(crate) struct Match {
 impl Match {
     /// The outcome after the keyword stage. `text` starts with the match.
     #[inline]
-    pub(crate) fn after_keywords<K, S>(self, mode: &Mode<K, S>, text: &[u8]) -> u32 {
+    fn after_keywords<K, S>(self, mode: &Mode<K, S>, text: &[u8]) -> u32 {
         let Some(stage) = mode.stages.iter().find(|stage| stage.owner == self.outcome) else {
             return self.outcome;
         };
@@ -53,16 +53,40 @@ struct Run<'a> {
 }
 
 impl Scalar {
+    /// The outcome of the longest match at the cursor, after the keyword stage, and its length.
+    /// `number` is the mode's.
+    ///
     /// Commits nothing, and reads no byte that cannot matter. A failed read ends the scan as the
     /// end of the input does, so the caller must check the reader.
-    pub(crate) fn longest_match(
+    #[inline(always)]
+    pub(crate) fn classify<K, S>(
+        &mut self,
+        mode: &Mode<K, S>,
+        number: u32,
+        is_text: bool,
+        reader: &mut FileReader<'_>,
+    ) -> (u32, usize) {
+        let dfa = &mode.dfa;
+        let at_line_start = dfa.starts[0] != dfa.starts[1] && reader.at_line_start();
+        let valid = reader.valid(0, 1);
+        let found = match mode.fused.short_match(reader.view(valid), at_line_start) {
+            Some((outcome, length)) => {
+                self.steps += length;
+                Match { outcome, length, lossy: false }
+            }
+            None => self.longest_match(dfa, number, is_text, at_line_start, reader),
+        };
+        (found.after_keywords(mode, reader.buffered()), found.length)
+    }
+
+    fn longest_match(
         &mut self,
         dfa: &Dfa,
         mode: u32,
         is_text: bool,
+        at_line_start: bool,
         reader: &mut FileReader<'_>,
     ) -> Match {
-        let at_line_start = dfa.starts[0] != dfa.starts[1] && reader.at_line_start();
         let longest = Match { outcome: NO_MATCH, length: 0, lossy: false };
         let state = dfa.starts[usize::from(at_line_start)];
         let mut run = Run { dfa, is_text, state, index: 0, longest };
@@ -129,7 +153,7 @@ impl Run<'_> {
         let (mut state, mut index) = (self.state, self.index);
         while index < stop {
             let info = &states[state as usize];
-            if matches!(info.exits, Exits::Only(_) | Exits::Few) {
+            if info.exits.loops() {
                 // Stop at the last byte, so that the state's answer is still taken.
                 index += pass_loop(dfa, state, info.exits, &bytes[index..stop - 1]);
             }

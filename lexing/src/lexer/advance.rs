@@ -118,14 +118,16 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     }
 
     /// The scalar engine's outcome and length. Where nothing matches, the length is one character.
+    #[inline]
     fn classify(&mut self, mode: &Mode<K, S>) -> (u32, usize) {
         let (number, is_text) = (self.progress.modes.current, self.tables.is_text);
-        let found = self.scalar.longest_match(&mode.dfa, number, is_text, &mut self.reader);
-        if found.length == 0 {
-            let character = is_text.then(|| self.reader.peek_char(0)).flatten();
-            return (NO_MATCH, character.map_or(1, |(_, length)| length));
+        match self.scalar.classify(mode, number, is_text, &mut self.reader) {
+            (_, 0) if is_text => {
+                (NO_MATCH, self.reader.peek_char(0).map_or(1, |(_, length)| length))
+            }
+            (_, 0) => (NO_MATCH, 1),
+            found => found,
         }
-        (found.after_keywords(mode, self.reader.buffered()), found.length)
     }
 
     /// At the end of the input: a report for a mode that is still open, then the last token.

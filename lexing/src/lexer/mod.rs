@@ -39,6 +39,7 @@ pub struct Lexer<'a, K: 'static, I: Input + 'a = &'a str, S: 'static = ()> {
     state: S,
     progress: Progress,
     scalar: Scalar,
+    failure: Option<Error>,
     keeps_skipped: bool,
     /// The keyword groups that are switched off, a bit each.
     disabled: u64,
@@ -73,6 +74,7 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
             state,
             progress: Progress::default(),
             scalar: Scalar::default(),
+            failure: None,
             keeps_skipped: false,
             disabled: 0,
             #[cfg(feature = "alloc")]
@@ -164,21 +166,22 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
         if let Some(lexeme) = self.queue.pop() {
             return Some(Ok(lexeme));
         }
-        // Taking the answer apart keeps the path above in registers.
+        unlikely();
         match self.next_slowly() {
-            Some(Ok((kind, span))) => Some(Ok((kind, span.start..span.end))),
-            Some(Err(error)) => Some(Err(error)),
-            None => None,
+            Some(lexeme) => Some(Ok(lexeme)),
+            None => self.failure.take().map(Err),
         }
     }
 
+    /// Leaves an error in `failure`. Were it returned, it would share memory with the tokens of the
+    /// fast path, which then could not stay in registers.
     #[inline(never)]
-    fn next_slowly(&mut self) -> Option<Result<Lexeme<K>, Error>> {
+    fn next_slowly(&mut self) -> Option<Lexeme<K>> {
         #[cfg(feature = "alloc")]
-        if !self.ahead.is_empty() {
-            return self.pop_peeked();
-        }
-        self.advance()
+        let result = if self.ahead.is_empty() { self.advance() } else { self.pop_peeked() };
+        #[cfg(not(feature = "alloc"))]
+        let result = self.advance();
+        result?.map_err(|error| self.failure = Some(error)).ok()
     }
 
     #[inline(always)]
@@ -220,6 +223,20 @@ where
         let input: &'i T = self.reader.source();
         Some(lexeme.map(|(kind, span)| Token { kind, text: input.slice(span.clone()), span }))
     }
+
+    /// The bulk path, behind `for_each`, `count`, `sum` and the like: a run of plain tokens is one
+    /// loop over the queue's arrays.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut total: B, mut fold: F) -> B {
+        let input: &'i T = self.reader.source();
+        while let Some(item) = self.next() {
+            total = self.queue.fold(fold(total, item), |total, (kind, span)| {
+                fold(total, Ok(Token { kind, text: input.slice(span.clone()), span }))
+            });
+        }
+        total
+    }
 }
 
 impl<K, I: Input, S> fmt::Debug for Lexer<'_, K, I, S> {
@@ -227,3 +244,9 @@ impl<K, I: Input, S> fmt::Debug for Lexer<'_, K, I, S> {
         f.debug_struct("Lexer").field("progress", &self.progress).finish_non_exhaustive()
     }
 }
+
+/// Keeps the calling branch out of the hot loop's way. Marking `next_slowly` itself would have it
+/// optimized for size.
+#[cold]
+#[inline]
+fn unlikely() {}

@@ -73,6 +73,19 @@ impl<K: Copy> Queue<'_, K> {
         Some(lexeme)
     }
 
+    /// Pops as long as that succeeds.
+    #[inline(always)]
+    pub(super) fn fold<B>(&mut self, mut total: B, mut fold: impl FnMut(B, Lexeme<K>) -> B) -> B {
+        let (plain, mut head) = (self.plain, self.batch.head);
+        for (outcome, span) in self.batch.tokens(head..self.open_until) {
+            let Some(&Some(kind)) = plain.get(usize::from(outcome)) else { break };
+            total = fold(total, (kind, span));
+            head += 1;
+        }
+        self.batch.head = head;
+        total
+    }
+
     #[inline]
     fn open(&mut self) {
         (self.open_until, self.opened_at) = (self.batch.count, self.batch.head);

@@ -5,11 +5,11 @@
 //! records `REDO`, and the scalar engine decides. So it may guess freely there, and it guesses what
 //! brings a lane that started in the wrong place back to the true run.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use super::ByteDfa;
 use super::utf8::{CONTINUATIONS, codes_of};
-use crate::tables::{CONDITIONAL, Dfa, Exits, Fused, NO_MATCH, REDO};
+use crate::tables::{CONDITIONAL, Dfa, Fused, NO_MATCH, REDO};
 
 /// The most rows with entries of two bytes, and with entries of four.
 const NARROW: usize = 256;
@@ -24,7 +24,7 @@ enum Node {
     In(u32),
     /// In a token that must be redone. It is taken to end with this character.
     Stray,
-    /// After a character that starts no token: probably inside a string whose opening quote the
+    /// After a character that no token but a string can hold: probably inside a string whose opening quote the
     /// lane has missed. It lasts until the closing quote or the end of the line.
     Lost,
     LostEscape,
@@ -43,10 +43,13 @@ struct Fuser<'a> {
     dfa: &'a Dfa,
     /// The opening quote of a string, and the state inside it.
     string: Option<(u8, u32)>,
+    /// The bytes that a token may hold before it enters any such wide loop.
+    native: [bool; 256],
 }
 
 pub(crate) fn fuse(bytes: &ByteDfa, dfa: &Dfa) -> Fused {
-    let fuser = Fuser { bytes, dfa, string: string_state(bytes, dfa) };
+    let fuser =
+        Fuser { bytes, dfa, string: string_state(bytes, dfa), native: native_bytes(bytes, dfa) };
     let nodes = fuser.nodes();
     let wide = nodes.len() > NARROW;
     let rows: HashMap<_, u32> =
@@ -98,21 +101,25 @@ impl Fuser<'_> {
         nodes.extend(
             (1..self.bytes.inner as u32).take(WIDE).map(|state| (Node::In(state), After::Other)),
         );
-        let room = if nodes.len() <= NARROW { NARROW } else { WIDE.min(nodes.len() + NARROW) };
 
-        // Breadth first, so that two-byte characters fit before the rarer blocks of longer ones.
+        let mut ranked: [Vec<u32>; 3] = Default::default();
         let mut seen = vec![false; rows.len()];
-        let mut index = 0;
-        while index < nodes.len() && nodes.len() < room {
-            if let (Node::In(state), _) = nodes[index] {
-                let inner =
-                    rows[state as usize].into_iter().filter(|&t| t as usize >= self.bytes.inner);
-                let new =
-                    inner.filter(|&target| !std::mem::replace(&mut seen[target as usize], true));
-                nodes.extend(new.map(|target| (Node::In(target), After::Other)));
+        let mut pending: VecDeque<_> =
+            (1..self.bytes.inner.min(WIDE)).map(|state| (state, None)).collect();
+        while let Some((state, rank)) = pending.pop_front() {
+            for (byte, &target) in rows[state].iter().enumerate().skip(0x80) {
+                if target as usize >= self.bytes.inner
+                    && !std::mem::replace(&mut seen[target as usize], true)
+                {
+                    // The states just after a leading byte are few, and all come first.
+                    ranked[rank.unwrap_or(0)].push(target);
+                    pending.push_back((target as usize, Some(rank_after(rank, byte))));
+                }
             }
-            index += 1;
         }
+        let room = if nodes.len() + ranked[0].len() <= NARROW { NARROW } else { WIDE };
+        let fitting = if room == NARROW { &ranked[..] } else { &ranked[..2] };
+        nodes.extend(fitting.iter().flatten().map(|&state| (Node::In(state), After::Other)));
         nodes.truncate(room);
         nodes
     }
@@ -145,6 +152,7 @@ impl Fuser<'_> {
         let at_line_start = after == After::LineFeed || (after == After::Return && byte != b'\n');
         let start = self.bytes.starts[usize::from(at_line_start)];
         match self.bytes.rows[start as usize][usize::from(byte)] {
+            0 if self.native[usize::from(byte)] => (Node::Stray, record),
             0 => (self.lost(byte), record),
             target => (Node::In(target), record),
         }
@@ -181,9 +189,40 @@ fn string_state(bytes: &ByteDfa, dfa: &Dfa) -> Option<(u8, u32)> {
     let next = |state: u32, byte: u8| bytes.rows[state as usize][usize::from(byte)];
     (0..0x80).map(|quote| (quote, next(bytes.starts[0], quote))).find(|&(quote, inside)| {
         let info = dfa.states[inside as usize];
-        let loops = matches!(info.exits, Exits::Only(_) | Exits::Few);
-        loops
+        info.exits.loops()
             && info.accept == NO_MATCH
             && dfa.states[next(inside, quote) as usize].accept != NO_MATCH
+    })
+}
+
+/// See [`Fuser::native`].
+fn native_bytes(bytes: &ByteDfa, dfa: &Dfa) -> [bool; 256] {
+    let (mut native, mut seen) = ([false; 256], vec![false; bytes.rows.len()]);
+    let mut pending = bytes.starts.to_vec();
+    while let Some(state) = pending.pop() {
+        if std::mem::replace(&mut seen[state as usize], true)
+            || dfa.states[state as usize].exits.loops()
+        {
+            continue;
+        }
+        for (byte, &target) in
+            bytes.rows[state as usize].iter().enumerate().filter(|(_, t)| **t != 0)
+        {
+            native[byte] = true;
+            pending.extend((!seen[target as usize]).then_some(target));
+        }
+    }
+    native
+}
+
+/// How soon text is likely to need the state that `byte` leads to, from a state of `rank`.
+///
+/// Two-byte characters, punctuation, kana, the common ideographs and Hangul come first. Then the
+/// other scripts of three bytes, whose many small blocks take most of the states; then the rest.
+fn rank_after(rank: Option<usize>, byte: usize) -> usize {
+    rank.unwrap_or(match byte {
+        0xE0 | 0xE1 | 0xEA => 1,
+        0xF0.. => 2,
+        _ => 0,
     })
 }

@@ -4,7 +4,7 @@
 
 use core::arch::x86_64::*;
 
-use super::scratch::Scratch;
+use super::scratch::{CAPACITY, Scratch};
 use crate::tables::FIRST_RULE;
 
 /// The numbers from 0 on.
@@ -31,10 +31,21 @@ fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn store(array: &mut [u16], index: usize, vector: __m512i) {
-    let lanes = &mut array[index..index + 32];
-    // SAFETY: `lanes` is 64 writable bytes, and the store needs no alignment.
+fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
+    let lanes = &mut array[index..index + 64 / size_of::<T>()];
+    // SAFETY: `lanes` is 64 writable bytes that may hold any bits, and the store needs no alignment.
     unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), vector) }
+}
+
+/// The first 64 of `bytes`, or all of them and then zeros.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn load_some(bytes: &[u8]) -> __m512i {
+    if bytes.len() >= 64 {
+        return load(bytes, 0);
+    }
+    // SAFETY: the mask has a bit for each byte of the slice, and no other memory is touched.
+    unsafe { _mm512_maskz_loadu_epi8((1 << bytes.len()) - 1, bytes.as_ptr().cast()) }
 }
 
 /// A mask of the lanes from `index` that lie before `count`.
@@ -44,13 +55,16 @@ fn lanes_before(count: usize, index: usize) -> u32 {
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-pub(super) fn find_boundaries(scratch: &mut Scratch, length: usize) -> usize {
+pub(super) fn find_boundaries(scratch: &mut Scratch, text: &[u8]) -> usize {
     let indices = load(&BYTE_INDICES, 0);
     let mut base = _mm512_setzero_si512();
     let mut count = 0;
-    for block in (0..length).step_by(64) {
-        let records = load(&scratch.records, block);
+    scratch.bytes[0] = text.first().copied().unwrap_or_default();
+    for (bytes, records) in text.chunks(64).zip(scratch.records.as_chunks::<64>().0) {
+        let records = load(records, 0);
         let mask = _mm512_test_epi8_mask(records, records);
+        count %= CAPACITY;
+        store(&mut scratch.bytes, count + 1, _mm512_maskz_compress_epi8(mask, load_some(bytes)));
         let ends = _mm512_maskz_compress_epi8(mask, indices);
         let outcomes = _mm512_maskz_compress_epi8(mask, records);
         let mut put = |at: usize, ends: __m256i, outcomes: __m256i| {
@@ -71,7 +85,8 @@ pub(super) fn find_boundaries(scratch: &mut Scratch, length: usize) -> usize {
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 pub(super) fn drop_skipped(scratch: &mut Scratch, count: usize, skipped: u16) -> usize {
     let mut kept = 0;
-    for token in (0..count).step_by(32) {
+    for token in (0..count.div_ceil(32)).map(|block| 32 * block % CAPACITY) {
+        kept %= CAPACITY;
         let (starts, ends) = (load(&scratch.ends, token), load(&scratch.ends, token + 1));
         let outcomes = load(&scratch.outcomes, token);
         let rules = _mm512_sub_epi16(outcomes, _mm512_set1_epi16(FIRST_RULE as i16));
@@ -91,38 +106,30 @@ pub(super) fn select(
     count: usize,
     owner: u8,
     lengths: &[u16; 64],
-    text: &[u8],
+    _text: &[u8],
 ) -> usize {
     let words = &mut scratch.words;
-    let indices = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(load(&BYTE_INDICES, 0)));
-    let mut owned = 0;
-    for token in (0..count).step_by(32) {
-        let outcomes = _mm512_and_si512(load(&scratch.outcomes, token), _mm512_set1_epi16(0xFF));
-        let mask = _mm512_cmpeq_epi16_mask(outcomes, _mm512_set1_epi16(owner.into()))
-            & lanes_before(count, token);
-        let tokens = _mm512_add_epi16(indices, _mm512_set1_epi16(token as i16));
-        let keep = |vector| _mm512_maskz_compress_epi16(mask, vector);
-        store(&mut words.tokens, owned, keep(tokens));
-        store(&mut words.starts, owned, keep(load(&scratch.starts, token)));
-        store(&mut words.ends, owned, keep(load(&scratch.ends, token)));
-        owned += mask.count_ones() as usize;
-    }
-    let firsts = &mut words.firsts;
-    for (first, &start) in firsts.iter_mut().zip(&words.starts[..owned]) {
-        *first = text[usize::from(start)].into();
-    }
+    let widen = |bytes| _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes));
+    let (indices, low, high) = (widen(load(&BYTE_INDICES, 0)), load(lengths, 0), load(lengths, 32));
     let mut kept = 0;
-    for word in (0..owned).step_by(32) {
-        let (starts, ends) = (load(&words.starts, word), load(&words.ends, word));
+    for token in (0..count.div_ceil(32)).map(|block| 32 * block % CAPACITY) {
+        let (starts, ends) = (load(&scratch.ends, token), load(&scratch.ends, token + 1));
         let length = _mm512_min_epu16(_mm512_sub_epi16(ends, starts), _mm512_set1_epi16(15));
-        let possible =
-            _mm512_permutex2var_epi16(load(lengths, 0), load(firsts, word), load(lengths, 32));
+        let possible = _mm512_permutex2var_epi16(low, widen(load(&scratch.bytes, token)), high);
         let mask =
             _mm512_test_epi16_mask(_mm512_srlv_epi16(possible, length), _mm512_set1_epi16(1))
-                & lanes_before(owned, word);
+                & _mm512_cmpeq_epi16_mask(
+                    load(&scratch.outcomes, token),
+                    _mm512_set1_epi16(owner.into()),
+                )
+                & lanes_before(count, token);
         let keep = |vector| _mm512_maskz_compress_epi16(mask, vector);
-        let tokens = keep(load(&words.tokens, word));
-        store(&mut words.tokens, kept, tokens);
+        kept %= CAPACITY;
+        store(
+            &mut words.tokens,
+            kept,
+            keep(_mm512_add_epi16(indices, _mm512_set1_epi16(token as i16))),
+        );
         store(&mut words.starts, kept, keep(starts));
         store(&mut words.ends, kept, keep(ends));
         kept += mask.count_ones() as usize;

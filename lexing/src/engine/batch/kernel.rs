@@ -54,10 +54,10 @@ impl Kernel {
         }
     }
 
-    /// Turns the first `length` records into ends and outcomes, and returns their number.
-    pub(super) fn find_boundaries(self, scratch: &mut Scratch, length: usize) -> usize {
+    /// Turns the records of `text` into ends and outcomes, and returns their number.
+    pub(super) fn find_boundaries(self, scratch: &mut Scratch, text: &[u8]) -> usize {
         scratch.ends[0] = 0;
-        dispatch!(self, find_boundaries(scratch, length))
+        dispatch!(self, find_boundaries(scratch, text))
     }
 
     /// Drops the tokens whose outcome is one of the `skipped` from `FIRST_RULE` on, gives the others

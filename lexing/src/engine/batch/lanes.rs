@@ -13,7 +13,6 @@ const SHORT: usize = 768;
 /// Fills `records` for `text`, and clears those up to the next multiple of 64. Returns the number of
 /// steps taken. A malformed table records no boundary.
 pub(super) fn record(fused: &Fused, text: &[u8], at_line_start: bool, records: &mut [u8]) -> usize {
-    records[..text.len()].copy_from_slice(text);
     let first = fused.starts[usize::from(at_line_start)];
     let steps = if let Some(rows) = fused.rows::<2>() {
         Window { fused, rows, text, first }.run(records)
@@ -36,20 +35,29 @@ struct Window<'a, const WIDTH: usize> {
 
 impl<const WIDTH: usize> Window<'_, WIDTH> {
     fn run(&self, records: &mut [u8]) -> usize {
-        match self.text.len() {
-            // A constant length lets the lanes share one address register.
-            WINDOW => self.run_lanes::<LANES>(records, LANE),
-            length @ SHORT.. => self.run_lanes::<LANES>(records, length.div_ceil(LANES)),
-            length => self.run_lanes::<{ LANES / 2 }>(records, length.div_ceil(LANES / 2)),
+        let text = self.text;
+        if text.len() == WINDOW {
+            // A constant length lets the lanes share their address registers.
+            return self.run_lanes::<LANES>(Some(text), records, LANE);
+        }
+        // The last lane may run past the text, over old records. What it leaves there is cleared.
+        records[..text.len()].copy_from_slice(text);
+        match text.len() {
+            SHORT.. => self.run_lanes::<LANES>(None, records, text.len().div_ceil(LANES)),
+            _ => self.run_lanes::<{ LANES / 2 }>(None, records, text.len().div_ceil(LANES / 2)),
         }
     }
 
-    /// The last lane may run past the text, over old records. What it leaves there is cleared.
     #[inline(always)]
-    fn run_lanes<const COUNT: usize>(&self, records: &mut [u8], length: usize) -> usize {
+    fn run_lanes<const COUNT: usize>(
+        &self,
+        text: Option<&[u8]>,
+        records: &mut [u8],
+        length: usize,
+    ) -> usize {
         let mut starts = [self.fused.starts[0]; COUNT];
         starts[0] = self.first;
-        let lasts = self.rows.run(starts, records, length);
+        let lasts = self.rows.run(starts, text, records, length);
         self.text.len() + self.mend_all(&lasts, length, &mut records[..self.text.len()])
     }
 

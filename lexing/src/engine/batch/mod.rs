@@ -1,8 +1,9 @@
 //! The batch engine: a window of the input to a queue of tokens, with no branch for each token.
 //!
 //! 1. [`lanes`] turns each byte into a record, which says whether a token ended before it.
-//! 2. A kernel ([`portable`] or a vector one) turns records into spans, and drops skipped tokens.
+//! 2. A kernel ([`portable`] or a vector one) turns records into spans and outcomes.
 //! 3. The keyword stages take their tokens, all at once.
+//! 4. The kernel drops the skipped tokens.
 //!
 //! Every recorded boundary is a restart of the automaton, so the queue is right from any boundary
 //! that the lexer arrives at, up to the next token marked `REDO`.
@@ -59,14 +60,14 @@ impl Batch {
         let scratch = &mut **self.scratch.get_or_insert_with(Scratch::take);
         let kernel = Kernel::choose(plan.engine);
         self.steps += lanes::record(plan.fused, text, at_line_start, &mut scratch.records);
-        let found = kernel.find_boundaries(scratch, text.len());
+        let found = kernel.find_boundaries(scratch, text);
         (self.base, self.last) = (base, base + usize::from(scratch.ends[found]));
+        for stage in plan.stages {
+            look_up(scratch, found, stage, text, kernel);
+        }
         mark(scratch, found, plan.triggers, text, at_line_start);
         self.count = kernel.drop_skipped(scratch, found, plan.skipped);
         self.head = 0;
-        for stage in plan.stages {
-            look_up(scratch, self.count, stage, text, kernel);
-        }
     }
 
     /// The outcome and the span of a token of the queue.
@@ -75,6 +76,17 @@ impl Batch {
         let (scratch, index) = (self.scratch.as_deref()?, index % CAPACITY);
         let offset = |relative: u16| self.base + usize::from(relative);
         Some((scratch.outcomes[index], offset(scratch.starts[index])..offset(scratch.ends[index])))
+    }
+
+    /// The same for a range of tokens, which may be empty or backwards.
+    #[inline(always)]
+    pub(crate) fn tokens(&self, range: Range<usize>) -> impl Iterator<Item = (u16, Range<usize>)> {
+        let arrays = self.scratch.as_deref().map(|s| [&s.outcomes, &s.starts, &s.ends]);
+        let part = |i: usize| arrays.and_then(|all| all[i].get(range.clone())).unwrap_or_default();
+        let base = self.base;
+        let offset = move |relative: u16| base + usize::from(relative);
+        let tokens = part(0).iter().zip(part(1)).zip(part(2));
+        tokens.map(move |((&outcome, &start), &end)| (outcome, offset(start)..offset(end)))
     }
 
     /// If `offset` is a recorded boundary, moves the head to the first token from there on.
@@ -146,11 +158,13 @@ fn look_up(scratch: &mut Scratch, count: usize, stage: &Stage, text: &[u8], kern
     let words = &mut scratch.words;
     let found = &mut words.found[..count];
     stage.recognizer.find_batch(text, &words.starts[..count], &words.ends[..count], found);
-    for (&token, &keyword) in words.tokens.iter().zip(&*found) {
-        let outcome = stage.first.wrapping_add(keyword);
+    // Apart from the loop below, this one is vectorized.
+    for keyword in &mut *found {
+        let outcome = stage.first.wrapping_add(*keyword);
         let outcome = if outcome < MARKED.into() { outcome } else { REDO };
-        let outcome = core::hint::select_unpredictable(keyword == NOT_FOUND, stage.owner, outcome);
-        let slot = &mut scratch.outcomes[usize::from(token) % CAPACITY];
-        *slot = *slot & MARKED | outcome as u16;
+        *keyword = if *keyword == NOT_FOUND { stage.owner } else { outcome };
+    }
+    for (&token, &outcome) in words.tokens.iter().zip(&*found) {
+        scratch.outcomes[usize::from(token) % CAPACITY] = outcome as u16;
     }
 }

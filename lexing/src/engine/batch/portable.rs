@@ -19,21 +19,43 @@ static INDICES: [[u16; 8]; 256] = {
     table
 };
 
-pub(super) fn find_boundaries(scratch: &mut Scratch, length: usize) -> usize {
-    const ONES: u64 = u64::MAX / 255;
+const ONES: u64 = u64::MAX / 255;
+
+/// Lists in `list`, from `first` on, the indices of the bytes that `flag` picks, and returns their
+/// number. It gets eight bytes, and answers in the lowest bit of each.
+#[inline(always)]
+fn list_indices(
+    bytes: &[[u8; 8]],
+    list: &mut [u16],
+    first: usize,
+    flag: impl Fn(u64) -> u64,
+) -> usize {
+    let list = &mut list[first..][..CAPACITY + 8];
     let mut count = 0;
-    let mut base = [0u16; 8];
-    for &records in &scratch.records.as_chunks().0[..length.div_ceil(8)] {
-        let records = u64::from_le_bytes(records);
-        let flags = (((records & (ONES * 0x7F)) + ONES * 0x7F) | records) >> 7 & ONES;
+    for (chunk, &bytes) in bytes.iter().enumerate() {
+        let flags = flag(u64::from_le_bytes(bytes));
         let indices = &INDICES[(flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize];
-        let ends: [u16; 8] = core::array::from_fn(|i| base[i].wrapping_add(indices[i]));
-        scratch.ends[count % CAPACITY + 1..][..8].copy_from_slice(&ends);
+        list[count % CAPACITY..][..8]
+            .copy_from_slice(&indices.map(|index| index | (8 * chunk) as u16));
         count += (flags.wrapping_mul(ONES) >> 56) as usize;
-        base = base.map(|offset| offset.wrapping_add(8));
     }
-    for (outcome, &end) in scratch.outcomes[..count].iter_mut().zip(&scratch.ends[1..]) {
-        *outcome = scratch.records[usize::from(end) % CAPACITY].into();
+    count
+}
+
+#[inline(always)]
+fn nonzero(bytes: u64) -> u64 {
+    (((bytes & (ONES * 0x7F)) + ONES * 0x7F) | bytes) >> 7 & ONES
+}
+
+pub(super) fn find_boundaries(scratch: &mut Scratch, text: &[u8]) -> usize {
+    let records = &scratch.records.as_chunks().0[..text.len().div_ceil(8)];
+    let count = list_indices(records, &mut scratch.ends, 1, nonzero);
+    for (record, &end) in scratch.bytes[..count].iter_mut().zip(&scratch.ends[1..]) {
+        *record = scratch.records[usize::from(end) % CAPACITY];
+    }
+    scratch.bytes[count..][..8].fill(0);
+    for (outcome, &record) in scratch.outcomes.iter_mut().zip(&scratch.bytes[..count]) {
+        *outcome = record.into();
     }
     count
 }
@@ -58,16 +80,14 @@ pub(super) fn select(
     text: &[u8],
 ) -> usize {
     let words = &mut scratch.words;
-    let mut owned = 0;
-    for (token, &outcome) in scratch.outcomes[..count].iter().enumerate() {
-        words.tokens[owned % CAPACITY] = token as u16;
-        owned += usize::from(outcome as u8 == owner);
-    }
+    let records = &scratch.bytes.as_chunks().0[..count.div_ceil(8)];
+    let is_owned = |records| nonzero(records ^ (ONES * u64::from(owner))) ^ ONES;
+    let owned = list_indices(records, &mut words.tokens, 0, is_owned);
     let mut kept = 0;
     for word in 0..owned.min(CAPACITY) {
         let token = words.tokens[word];
         let index = usize::from(token) % CAPACITY;
-        let (start, end, slot) = (scratch.starts[index], scratch.ends[index], kept % CAPACITY);
+        let (start, end, slot) = (scratch.ends[index], scratch.ends[index + 1], kept % CAPACITY);
         (words.tokens[slot], words.starts[slot], words.ends[slot]) = (token, start, end);
         // The sign fills the upper bits, which saves a `min` for all but the longest words.
         let possible = i64::from(lengths[usize::from(text[usize::from(start)] % 64)] as i16);

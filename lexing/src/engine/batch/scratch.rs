@@ -26,18 +26,18 @@ pub(super) struct Scratch {
     /// starts.
     pub(super) ends: [u16; CAPACITY + 160],
     pub(super) outcomes: [u16; CAPACITY + 160],
+    /// One byte for each token, as suits the kernel: its record, or the first byte of its text.
+    pub(super) bytes: [u8; CAPACITY + 320],
     pub(super) words: Words,
 }
 
 /// The tokens that go to a keyword stage.
 #[repr(C)]
 pub(super) struct Words {
-    /// Their indices in the queue.
+    /// Their indices among all tokens.
     pub(super) tokens: [u16; CAPACITY + 160],
     pub(super) starts: [u16; CAPACITY + 160],
     pub(super) ends: [u16; CAPACITY + 160],
-    #[cfg(target_arch = "x86_64")]
-    pub(super) firsts: [u16; CAPACITY + 160],
     pub(super) found: [u32; CAPACITY],
 }
 
