@@ -60,11 +60,11 @@ pub const fn fused(
     wide: bool,
     exits: &'static [Exits],
     starts: [u32; 2],
+    late: bool,
 ) -> Fused {
-    match cfg!(feature = "alloc") {
-        true => Fused::new(Stored::Static(entries), wide, Stored::Static(exits), starts),
-        false => Fused::new(Stored::Static(&[]), wide, Stored::Static(&[]), starts),
-    }
+    let (entries, exits) =
+        if cfg!(feature = "alloc") { (entries, exits) } else { (&[] as &[u8], &[] as &[Exits]) };
+    Fused::new(Stored::Static(entries), wide, Stored::Static(exits), starts, late)
 }
 
 /// A hand-written function in its plain form. The bound gives a closure its signature.

@@ -54,7 +54,7 @@ fn with_fused(entries: Vec<u8>, wide: bool) -> Tokenizer<u8> {
             conditions: Vec::new().into(),
             starts: [0; 2],
         },
-        fused: Fused::new(entries.into(), wide, vec![Exits::Many].into(), [0; 2]),
+        fused: Fused::new(entries.into(), wide, vec![Exits::Many].into(), [0; 2], false),
         outcomes: vec![error].into(),
         plain: vec![Some(7)].into(),
         skipped: 0,

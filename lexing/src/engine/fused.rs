@@ -21,6 +21,8 @@ pub struct Fused {
     pub(crate) exits: Table<Exits>,
     /// The rows to start from inside a line, and at its start.
     pub(crate) starts: [u32; 2],
+    /// Whether a record may stand inside a character, for a token that ended before that character.
+    pub(crate) late: bool,
     /// Set once every entry is known to lead to a whole row.
     checked: AtomicBool,
 }
@@ -32,8 +34,9 @@ impl Fused {
         wide: bool,
         exits: Table<Exits>,
         starts: [u32; 2],
+        late: bool,
     ) -> Self {
-        Fused { entries, wide, exits, starts, checked: AtomicBool::new(false) }
+        Fused { entries, wide, exits, starts, late, checked: AtomicBool::new(false) }
     }
 
     /// A view for running, unless the table is malformed or its width is not `WIDTH`.
@@ -62,6 +65,12 @@ impl Fused {
             true => first_record(self.entries.as_chunks::<4>().0, start, text),
         }
         .filter(|&(outcome, _)| outcome != REDO)
+        .map(|(outcome, mut length)| {
+            while self.late && length > 1 && text[length] & 0xC0 == 0x80 {
+                length -= 1;
+            }
+            (outcome, length)
+        })
     }
 }
 

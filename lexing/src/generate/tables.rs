@@ -107,9 +107,9 @@ impl Printer {
         )
     }
 
-    fn fused(&mut self, Fused { entries, wide, exits, starts, .. }: &Fused) -> String {
+    fn fused(&mut self, Fused { entries, wide, exits, starts, late, .. }: &Fused) -> String {
         let (entries, exits) = (self.bytes(entries), self.list("Exits", exits));
-        format!("__flatlex::derived::fused({entries}, {wide}, {exits}, {starts:?})")
+        format!("__flatlex::derived::fused({entries}, {wide}, {exits}, {starts:?}, {late})")
     }
 
     fn names(&mut self, names: &[Stored<str>]) -> String {

@@ -223,20 +223,6 @@ where
         let input: &'i T = self.reader.source();
         Some(lexeme.map(|(kind, span)| Token { kind, text: input.slice(span.clone()), span }))
     }
-
-    /// The bulk path, behind `for_each`, `count`, `sum` and the like: a run of plain tokens is one
-    /// loop over the queue's arrays.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut total: B, mut fold: F) -> B {
-        let input: &'i T = self.reader.source();
-        while let Some(item) = self.next() {
-            total = self.queue.fold(fold(total, item), |total, (kind, span)| {
-                fold(total, Ok(Token { kind, text: input.slice(span.clone()), span }))
-            });
-        }
-        total
-    }
 }
 
 impl<K, I: Input, S> fmt::Debug for Lexer<'_, K, I, S> {

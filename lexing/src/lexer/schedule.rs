@@ -18,14 +18,22 @@ const LASTING: usize = WINDOW / 4;
 /// The longest pause after batches that were of little use.
 const LONGEST_PAUSE: usize = 64 * WINDOW;
 
+/// All that the fast path reads, besides the token itself.
+#[derive(Clone, Copy)]
+struct Head<'a, K> {
+    index: usize,
+    base: usize,
+    /// Empty while the queue is closed, so that no token passes.
+    plain: &'a [Option<K>],
+}
+
 pub(super) struct Queue<'a, K> {
     pub(super) batch: Batch,
+    head: Head<'a, K>,
     /// The mode that the batch was made in, and its plain kinds.
     mode: u32,
     plain: &'a [Option<K>],
-    /// Tokens before this index may be handed out with no other check. 0 while the queue is closed.
-    open_until: usize,
-    /// The head when the queue was opened.
+    /// The head's index when the queue was opened.
     opened_at: usize,
     engine: Engine,
     /// No batch starts before this offset, unless for a lasting mode.
@@ -43,7 +51,7 @@ impl<K> Default for Queue<'_, K> {
             batch: Batch::default(),
             mode: 0,
             plain: &[],
-            open_until: 0,
+            head: Head { index: 0, base: 0, plain: &[] },
             opened_at: 0,
             engine: Engine::default(),
             next_batch: 0,
@@ -55,40 +63,26 @@ impl<K> Default for Queue<'_, K> {
 }
 
 impl<K: Copy> Queue<'_, K> {
-    /// The token `distance` after the head, if the queue is open and the token is plain.
+    /// The token `distance` after the head, if the queue is open and the token is plain. So must
+    /// those before it be.
     #[inline(always)]
     pub(super) fn get(&self, distance: usize) -> Option<Lexeme<K>> {
-        let index = self.batch.head + distance;
-        if index >= self.open_until {
-            return None;
-        }
-        let (outcome, span) = self.batch.token(index)?;
-        Some(((*self.plain.get(usize::from(outcome))?)?, span))
+        let Head { index, base, plain } = self.head;
+        let token = self.batch.token(index + distance)?;
+        Some(((*plain.get(usize::from(token.outcome()))?)?, token.span(base)))
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Lexeme<K>> {
         let lexeme = self.get(0)?;
-        self.batch.head += 1;
+        self.head.index += 1;
         Some(lexeme)
     }
 
-    /// Pops as long as that succeeds.
-    #[inline(always)]
-    pub(super) fn fold<B>(&mut self, mut total: B, mut fold: impl FnMut(B, Lexeme<K>) -> B) -> B {
-        let (plain, mut head) = (self.plain, self.batch.head);
-        for (outcome, span) in self.batch.tokens(head..self.open_until) {
-            let Some(&Some(kind)) = plain.get(usize::from(outcome)) else { break };
-            total = fold(total, (kind, span));
-            head += 1;
-        }
-        self.batch.head = head;
-        total
-    }
-
+    /// Closes the queue, and says whether it was open.
     #[inline]
-    fn open(&mut self) {
-        (self.open_until, self.opened_at) = (self.batch.count, self.batch.head);
+    fn close(&mut self) -> bool {
+        !core::mem::take(&mut self.head.plain).is_empty()
     }
 }
 
@@ -97,11 +91,11 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     #[inline]
     pub(super) fn settle(&mut self) {
         let queue = &mut self.queue;
-        if core::mem::take(&mut queue.open_until) != 0
-            && queue.batch.head > queue.opened_at
-            && let Some((_, span)) = queue.batch.token(queue.batch.head - 1)
+        if queue.close()
+            && queue.head.index > queue.opened_at
+            && let Some(token) = queue.batch.token(queue.head.index - 1)
         {
-            self.reader.seek(span.end);
+            self.reader.seek(token.span(queue.head.base).end);
         }
     }
 
@@ -117,13 +111,14 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     #[inline]
     pub(super) fn reopen_queue(&mut self) -> bool {
         let queue = &mut self.queue;
-        let joins = queue.mode == self.progress.modes.current
-            && !self.progress.finished
-            && queue.batch.join(self.reader.offset());
-        if joins {
-            queue.open();
+        if queue.mode != self.progress.modes.current || self.progress.finished {
+            return false;
         }
-        joins
+        let Some(index) = queue.batch.find(self.reader.offset(), queue.head.index) else {
+            return false;
+        };
+        (queue.head.index, queue.head.plain, queue.opened_at) = (index, queue.plain, index);
+        true
     }
 
     /// Takes the next token from a batch if it is plain. If not, leaves the queue closed and the
@@ -136,13 +131,12 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
             if let Some(lexeme) = self.queue.pop() {
                 return Ok(lexeme);
             }
-            self.queue.open_until = 0;
-            let batch = &self.queue.batch;
-            if let Some((outcome, span)) =
-                batch.token(batch.head).filter(|_| batch.head < batch.count)
-            {
+            self.queue.close();
+            let (batch, index) = (&self.queue.batch, self.queue.head.index);
+            if let Some(token) = batch.token(index).filter(|_| index < batch.count) {
+                let (outcome, span) =
+                    (u32::from(token.outcome() & !MARKED), token.span(batch.base));
                 self.reader.seek(span.start);
-                let outcome = u32::from(outcome & !MARKED);
                 return Err((outcome != REDO).then_some((outcome, span.len())));
             }
             self.reader.seek(batch.last);
@@ -192,7 +186,8 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         };
         let at_line_start = self.reader.at_line_start();
         queue.batch.fill(&plan, self.reader.view(length), offset, at_line_start);
-        (queue.mode, queue.plain) = (self.progress.modes.current, &mode.plain);
+        queue.plain = &mode.plain[..mode.plain.len().min(MARKED.into())];
+        (queue.mode, queue.head.index, queue.head.base) = (self.progress.modes.current, 0, offset);
         (queue.window, queue.steps_then) = (length, self.scalar.steps);
         let last = queue.batch.last;
         queue.next_batch = if last - offset >= length / 2 { last } else { offset + length };

@@ -5,7 +5,7 @@
 //! records `REDO`, and the scalar engine decides. So it may guess freely there, and it guesses what
 //! brings a lane that started in the wrong place back to the true run.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::ByteDfa;
 use super::utf8::{CONTINUATIONS, codes_of};
@@ -22,6 +22,9 @@ enum Node {
     Begin,
     /// A state of the DFA.
     In(u32),
+    /// Inside a character that may continue the token, in the first state, or else starts the next
+    /// one, in the second. Then the record is due, late.
+    Either(u32, u32, u32),
     /// In a token that must be redone. It is taken to end with this character.
     Stray,
     /// After a character that no token but a string can hold: probably inside a string whose opening quote the
@@ -55,7 +58,10 @@ pub(crate) fn fuse(bytes: &ByteDfa, dfa: &Dfa) -> Fused {
     let rows: HashMap<_, u32> =
         nodes.iter().zip(0..).map(|(&node, row)| (node, row << 8)).collect();
     let row_of = |node, after| {
-        rows.get(&(node, after)).copied().unwrap_or_else(|| rows[&(Node::Stray, after)])
+        let next_best = if let Node::Either(state, ..) = node { Node::In(state) } else { node };
+        let row =
+            [node, next_best, Node::Stray].into_iter().find_map(|node| rows.get(&(node, after)));
+        row.copied().unwrap_or_default()
     };
 
     let (mut entries, mut exits) = (Vec::new(), Vec::new());
@@ -77,7 +83,8 @@ pub(crate) fn fuse(bytes: &ByteDfa, dfa: &Dfa) -> Fused {
         exits.push(bytes.exits(|byte| row[usize::from(byte)] == own));
     }
     let starts = [After::Other, fuser.after(b'\n')].map(|after| row_of(Node::Begin, after));
-    Fused::new(entries.into(), wide, exits.into(), starts)
+    let late = nodes.iter().any(|(node, _)| matches!(node, Node::Either(..)));
+    Fused::new(entries.into(), wide, exits.into(), starts, late)
 }
 
 impl Fuser<'_> {
@@ -102,26 +109,34 @@ impl Fuser<'_> {
             (1..self.bytes.inner as u32).take(WIDE).map(|state| (Node::In(state), After::Other)),
         );
 
-        let mut ranked: [Vec<u32>; 3] = Default::default();
-        let mut seen = vec![false; rows.len()];
-        let mut pending: VecDeque<_> =
-            (1..self.bytes.inner.min(WIDE)).map(|state| (state, None)).collect();
-        while let Some((state, rank)) = pending.pop_front() {
-            for (byte, &target) in rows[state].iter().enumerate().skip(0x80) {
-                if target as usize >= self.bytes.inner
-                    && !std::mem::replace(&mut seen[target as usize], true)
-                {
-                    // The states just after a leading byte are few, and all come first.
-                    ranked[rank.unwrap_or(0)].push(target);
-                    pending.push_back((target as usize, Some(rank_after(rank, byte))));
+        let [common, rarer, rare] = self.inner_nodes(&nodes);
+        nodes.extend(common);
+        let room = if nodes.len() <= NARROW { NARROW } else { nodes.len().clamp(WIDE / 2, WIDE) };
+        nodes.extend(rarer.into_iter().chain(rare).take(room.saturating_sub(nodes.len())));
+        nodes.truncate(room);
+        nodes
+    }
+
+    /// The nodes inside characters that `outer` lead to, by their [`rank`].
+    fn inner_nodes(&self, outer: &[(Node, After)]) -> [Vec<(Node, After)>; 3] {
+        let mut ranked: [Vec<_>; 3] = Default::default();
+        let mut seen = HashSet::new();
+        let mut pending: VecDeque<_> = outer.iter().map(|&node| (node, None)).collect();
+        while let Some(((node, after), known)) =
+            pending.pop_front().filter(|_| ranked[0].len() < WIDE)
+        {
+            for byte in if known.is_some() { CONTINUATIONS } else { 0xC0..=0xFF } {
+                let (next, _) = self.step(node, after, byte);
+                let is_inner = |state: u32| state as usize >= self.bytes.inner;
+                let is_inner = matches!(next, Node::In(s) | Node::Either(s, ..) if is_inner(s));
+                if is_inner && seen.insert(next) {
+                    // The nodes just after a leading byte are few, and all come first.
+                    ranked[known.unwrap_or(0)].push((next, After::Other));
+                    pending.push_back(((next, After::Other), known.or(Some(rank(byte)))));
                 }
             }
         }
-        let room = if nodes.len() + ranked[0].len() <= NARROW { NARROW } else { WIDE };
-        let fitting = if room == NARROW { &ranked[..] } else { &ranked[..2] };
-        nodes.extend(fitting.iter().flatten().map(|&state| (Node::In(state), After::Other)));
-        nodes.truncate(room);
-        nodes
+        ranked
     }
 
     fn after(&self, byte: u8) -> After {
@@ -136,12 +151,31 @@ impl Fuser<'_> {
     /// The next node and the record.
     fn step(&self, node: Node, after: After, byte: u8) -> (Node, u32) {
         let continues = self.bytes.is_text && CONTINUATIONS.contains(&byte);
+        let next = |state: u32| self.bytes.rows[state as usize][usize::from(byte)];
+        let at_line_start = after == After::LineFeed || (after == After::Return && byte != b'\n');
+        let restart = next(self.bytes.starts[usize::from(at_line_start)]);
+        let undecided = |state, restart, record| match record {
+            REDO => Node::In(state),
+            _ => Node::Either(state, restart, record),
+        };
+        let is_inner = |state: u32| state as usize >= self.bytes.inner;
         let record = match node {
-            Node::In(state) => match self.bytes.rows[state as usize][usize::from(byte)] {
+            Node::In(state) => match next(state) {
                 0 if continues => return (Node::Stray, 0),
                 0 => self.record(state, byte),
+                target if is_inner(target) => {
+                    return (undecided(target, restart, self.record(state, byte)), 0);
+                }
                 target => return (Node::In(target), 0),
             },
+            Node::Either(state, other, record) => {
+                return match (next(state), next(other)) {
+                    (0, 0) => (Node::Stray, record),
+                    (0, other) => (Node::In(other), record),
+                    (state, other) if is_inner(state) => (Node::Either(state, other, record), 0),
+                    (state, _) => (Node::In(state), 0),
+                };
+            }
             Node::Begin | Node::Stray if continues => return (Node::Stray, 0),
             Node::Begin => 0,
             Node::Stray => REDO,
@@ -149,9 +183,7 @@ impl Fuser<'_> {
             Node::LostEscape if self.after(byte) == After::Other => return (Node::Lost, 0),
             Node::LostEscape => return (Node::Stray, 0),
         };
-        let at_line_start = after == After::LineFeed || (after == After::Return && byte != b'\n');
-        let start = self.bytes.starts[usize::from(at_line_start)];
-        match self.bytes.rows[start as usize][usize::from(byte)] {
+        match restart {
             0 if self.native[usize::from(byte)] => (Node::Stray, record),
             0 => (self.lost(byte), record),
             target => (Node::In(target), record),
@@ -215,14 +247,14 @@ fn native_bytes(bytes: &ByteDfa, dfa: &Dfa) -> [bool; 256] {
     native
 }
 
-/// How soon text is likely to need the state that `byte` leads to, from a state of `rank`.
+/// How soon text is likely to need the nodes under a leading byte.
 ///
-/// Two-byte characters, punctuation, kana, the common ideographs and Hangul come first. Then the
-/// other scripts of three bytes, whose many small blocks take most of the states; then the rest.
-fn rank_after(rank: Option<usize>, byte: usize) -> usize {
-    rank.unwrap_or(match byte {
+/// Two-byte characters, punctuation, kana and the common ideographs come first. Then the other
+/// scripts of three bytes, whose many small blocks take most of the nodes; then the rest.
+fn rank(lead: u8) -> usize {
+    match lead {
         0xE0 | 0xE1 | 0xEA => 1,
         0xF0.. => 2,
         _ => 0,
-    })
+    }
 }

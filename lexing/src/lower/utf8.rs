@@ -127,7 +127,7 @@ impl ByteDfa {
     /// How a state is left, given whether it `stays` on each byte.
     pub(crate) fn exits(&self, stays: impl Fn(u8) -> bool) -> Exits {
         let occurs = |byte: &u8| !self.is_text || *byte < 0xC0 || LEADS.contains(byte);
-        if (0..0x80).filter(|&byte| !stays(byte)).nth(24).is_some() {
+        if (0..0x80).filter(|&byte| !stays(byte)).nth(48).is_some() {
             return Exits::Many;
         }
         let exits: Vec<u8> = (0..=u8::MAX).filter(occurs).filter(|&byte| !stays(byte)).collect();

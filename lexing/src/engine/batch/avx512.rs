@@ -16,10 +16,28 @@ const BYTE_INDICES: [u8; 64] = {
     indices
 };
 
+/// Permutations of two vectors of 32 lanes. Lanes from 32 on are those of the second.
+static SPANS: [u16; 64] = {
+    let (mut lanes, mut i) = ([0; 64], 0);
+    while i < 64 {
+        (lanes[i], i) = ((i / 2 + 32 * (i % 2)) as u16, i + 1);
+    }
+    lanes
+};
+static PACKED: [u16; 128] = {
+    let (mut lanes, mut i) = ([0; 128], 0);
+    while i < 128 {
+        let lane = if i % 4 < 2 { i / 4 } else { 32 + i / 4 % 16 * 2 + i % 2 };
+        (lanes[i], i) = (lane as u16, i + 1);
+    }
+    lanes
+};
+
 /// Integers, for which any bits are a value.
 trait Lane: Copy {}
 impl Lane for u8 {}
 impl Lane for u16 {}
+impl Lane for u64 {}
 
 #[inline]
 #[target_feature(enable = "avx512f")]
@@ -92,9 +110,17 @@ pub(super) fn drop_skipped(scratch: &mut Scratch, count: usize, skipped: u16) ->
         let rules = _mm512_sub_epi16(outcomes, _mm512_set1_epi16(FIRST_RULE as i16));
         let mask = _mm512_cmpge_epu16_mask(rules, _mm512_set1_epi16(skipped as i16))
             & lanes_before(count, token);
-        store(&mut scratch.starts, kept, _mm512_maskz_compress_epi16(mask, starts));
-        store(&mut scratch.ends, kept, _mm512_maskz_compress_epi16(mask, ends));
-        store(&mut scratch.outcomes, kept, _mm512_maskz_compress_epi16(mask, outcomes));
+        let [outcomes, starts, ends] =
+            [outcomes, starts, ends].map(|vector| _mm512_maskz_compress_epi16(mask, vector));
+        // Each half of the tokens as pairs of start and end, and then each quarter as `Packed`.
+        for half in 0..2 {
+            let spans = _mm512_permutex2var_epi16(starts, load(&SPANS, 32 * half), ends);
+            for quarter in 2 * half..2 * half + 2 {
+                let packed =
+                    _mm512_permutex2var_epi16(outcomes, load(&PACKED, 32 * quarter), spans);
+                store(&mut scratch.queue, kept + 8 * quarter, packed);
+            }
+        }
         kept += mask.count_ones() as usize;
     }
     kept

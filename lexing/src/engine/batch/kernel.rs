@@ -60,8 +60,8 @@ impl Kernel {
         dispatch!(self, find_boundaries(scratch, text))
     }
 
-    /// Drops the tokens whose outcome is one of the `skipped` from `FIRST_RULE` on, gives the others
-    /// their starts, and returns their number.
+    /// Puts in the queue the tokens whose outcome is not one of the `skipped` from `FIRST_RULE` on,
+    /// and returns their number.
     pub(super) fn drop_skipped(self, scratch: &mut Scratch, count: usize, skipped: u16) -> usize {
         dispatch!(self, drop_skipped(scratch, count, skipped))
     }

@@ -23,7 +23,32 @@ pub(super) fn record(fused: &Fused, text: &[u8], at_line_start: bool, records: &
         0
     };
     records[text.len()..][..64].fill(0);
+    if fused.late && !text.is_ascii() {
+        move_late_records(text, records);
+    }
     steps
+}
+
+/// Moves each record that stands inside a character to that character's first byte.
+fn move_late_records(text: &[u8], records: &mut [u8]) {
+    const BLOCK: usize = 32;
+    let move_block = |text: &[u8; BLOCK + 3], records: &mut [u8]| {
+        let inside = |i: usize| if text[i] & 0xC0 == 0x80 { u8::MAX } else { 0 };
+        let old: &[u8; BLOCK + 3] = records.first_chunk().expect("records go on past the text");
+        let from = |i: usize, further: u8| inside(i) & (old[i] | further);
+        let new: [u8; BLOCK] = core::array::from_fn(|i| {
+            !inside(i) & (old[i] | from(i + 1, from(i + 2, from(i + 3, 0))))
+        });
+        records[..BLOCK].copy_from_slice(&new);
+    };
+    for start in (0..text.len()).step_by(BLOCK) {
+        let (rest, mut padded) = (&text[start..], [0; BLOCK + 3]);
+        let block = rest.first_chunk().unwrap_or_else(|| {
+            padded[..rest.len()].copy_from_slice(rest);
+            &padded
+        });
+        move_block(block, &mut records[start..]);
+    }
 }
 
 struct Window<'a, const WIDTH: usize> {

@@ -16,13 +16,12 @@ mod portable;
 mod scratch;
 
 use alloc::boxed::Box;
-use core::ops::Range;
 
 use flatlex_keywords::NOT_FOUND;
 
 use self::kernel::Kernel;
 pub(crate) use self::scratch::WINDOW;
-use self::scratch::{CAPACITY, Scratch};
+use self::scratch::{CAPACITY, Packed, Scratch};
 use crate::Engine;
 use crate::tables::{Fused, REDO, Stage, Triggers};
 
@@ -44,11 +43,10 @@ pub(crate) struct Plan<'a> {
 pub(crate) struct Batch {
     scratch: Option<Box<Scratch>>,
     /// The offset of the window.
-    base: usize,
+    pub(crate) base: usize,
     /// The offset of the last boundary. What follows it is an unfinished token.
     pub(crate) last: usize,
-    /// The next token of the queue, and the queue's length.
-    pub(crate) head: usize,
+    /// The length of the queue.
     pub(crate) count: usize,
     /// The number of bytes scanned, for the tests of linear time.
     pub(crate) steps: usize,
@@ -67,53 +65,37 @@ impl Batch {
         }
         mark(scratch, found, plan.triggers, text, at_line_start);
         self.count = kernel.drop_skipped(scratch, found, plan.skipped);
-        self.head = 0;
+        scratch.queue[self.count] = Packed::END.0;
     }
 
-    /// The outcome and the span of a token of the queue.
+    /// A token of the queue. The one just past its end has an outcome that is never plain.
     #[inline(always)]
-    pub(crate) fn token(&self, index: usize) -> Option<(u16, Range<usize>)> {
-        let (scratch, index) = (self.scratch.as_deref()?, index % CAPACITY);
-        let offset = |relative: u16| self.base + usize::from(relative);
-        Some((scratch.outcomes[index], offset(scratch.starts[index])..offset(scratch.ends[index])))
+    pub(crate) fn token(&self, index: usize) -> Option<Packed> {
+        Some(Packed(self.scratch.as_deref()?.queue[index % CAPACITY]))
     }
 
-    /// The same for a range of tokens, which may be empty or backwards.
-    #[inline(always)]
-    pub(crate) fn tokens(&self, range: Range<usize>) -> impl Iterator<Item = (u16, Range<usize>)> {
-        let arrays = self.scratch.as_deref().map(|s| [&s.outcomes, &s.starts, &s.ends]);
-        let part = |i: usize| arrays.and_then(|all| all[i].get(range.clone())).unwrap_or_default();
-        let base = self.base;
-        let offset = move |relative: u16| base + usize::from(relative);
-        let tokens = part(0).iter().zip(part(1)).zip(part(2));
-        tokens.map(move |((&outcome, &start), &end)| (outcome, offset(start)..offset(end)))
-    }
-
-    /// If `offset` is a recorded boundary, moves the head to the first token from there on.
+    /// If `offset` is a recorded boundary, the index of the first token from there on. It is
+    /// usually at `near` or soon after.
     #[inline]
-    pub(crate) fn join(&mut self, offset: usize) -> bool {
-        let Some(scratch) = self.scratch.as_deref() else { return false };
-        if !(self.base..self.last).contains(&offset) {
-            return false;
+    pub(crate) fn find(&self, offset: usize, mut near: usize) -> Option<usize> {
+        let scratch =
+            self.scratch.as_deref().filter(|_| (self.base..self.last).contains(&offset))?;
+        if offset > self.base && scratch.records[offset - self.base] == 0 {
+            return None;
         }
-        let relative = offset - self.base;
-        if relative > 0 && scratch.records[relative] == 0 {
-            return false;
+        let is_before = |&token: &u64| Packed(token).span(self.base).start < offset;
+        if near > 0 && !is_before(&scratch.queue[near - 1]) {
+            return Some(scratch.queue[..near].partition_point(is_before));
         }
-        let starts = &scratch.starts[..self.count];
-        let is_before = |&start: &u16| usize::from(start) < relative;
-        if starts[..self.head].last().is_some_and(|start| !is_before(start)) {
-            self.head = starts.partition_point(is_before);
+        while is_before(&scratch.queue[near]) {
+            near += 1;
         }
-        while starts.get(self.head).is_some_and(is_before) {
-            self.head += 1;
-        }
-        true
+        Some(near)
     }
 
     /// Empties the queue.
     pub(crate) fn clear(&mut self) {
-        (self.last, self.head, self.count) = (self.base, 0, 0);
+        (self.last, self.count) = (self.base, 0);
     }
 }
 

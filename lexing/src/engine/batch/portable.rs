@@ -1,7 +1,7 @@
 //! The kernel's steps for any processor. Each stores every element, and moves on only for those
 //! that it keeps, so no branch depends on the input.
 
-use super::scratch::{CAPACITY, Scratch};
+use super::scratch::{CAPACITY, Packed, Scratch};
 use crate::tables::FIRST_RULE;
 
 /// For each set of eight flags, the indices of those that are set.
@@ -62,10 +62,8 @@ pub(super) fn find_boundaries(scratch: &mut Scratch, text: &[u8]) -> usize {
 
 pub(super) fn drop_skipped(scratch: &mut Scratch, count: usize, skipped: u16) -> usize {
     let (mut kept, mut start) = (0, 0);
-    for token in 0..count.min(CAPACITY) {
-        let (end, outcome) = (scratch.ends[token + 1], scratch.outcomes[token]);
-        let slot = kept % CAPACITY;
-        (scratch.starts[slot], scratch.ends[slot], scratch.outcomes[slot]) = (start, end, outcome);
+    for (&outcome, &end) in scratch.outcomes[..count].iter().zip(&scratch.ends[1..]) {
+        scratch.queue[kept % CAPACITY] = Packed::new(outcome, start, end).0;
         kept += usize::from(outcome.wrapping_sub(FIRST_RULE as u16) >= skipped);
         start = end;
     }

@@ -1,6 +1,7 @@
 //! The batch engine's working memory.
 
 use alloc::boxed::Box;
+use core::ops::Range;
 
 /// The number of lanes in a full window.
 pub(super) const LANES: usize = 8;
@@ -21,14 +22,40 @@ pub(super) const CAPACITY: usize = (WINDOW + 256).next_power_of_two();
 pub(super) struct Scratch {
     /// For each byte, the outcome of the token that ends before it, or 0.
     pub(super) records: [u8; CAPACITY + 320],
-    pub(super) starts: [u16; CAPACITY + 160],
-    /// Until skipped tokens are dropped, this holds 0 and then the ends, so that it also gives the
-    /// starts.
+    /// 0, and then the end of each token. So it also gives the starts.
     pub(super) ends: [u16; CAPACITY + 160],
     pub(super) outcomes: [u16; CAPACITY + 160],
     /// One byte for each token, as suits the kernel: its record, or the first byte of its text.
     pub(super) bytes: [u8; CAPACITY + 320],
     pub(super) words: Words,
+    /// The tokens that are not skipped, as [`Packed`], and then [`Packed::END`].
+    pub(super) queue: [u64; CAPACITY + 40],
+}
+
+/// A token in one word, so that handing it out takes one load. From the low bits on: its outcome,
+/// 16 unused bits, its start and its end.
+#[derive(Clone, Copy)]
+pub(crate) struct Packed(pub(super) u64);
+
+impl Packed {
+    /// Has an outcome that is never plain, and starts after every token.
+    pub(super) const END: Packed = Packed(u64::MAX);
+
+    #[inline(always)]
+    pub(super) fn new(outcome: u16, start: u16, end: u16) -> Self {
+        Packed(u64::from(outcome) | u64::from(start) << 32 | u64::from(end) << 48)
+    }
+
+    #[inline(always)]
+    pub(crate) fn outcome(self) -> u16 {
+        self.0 as u16
+    }
+
+    /// The span, if the window starts at the offset `base`.
+    #[inline(always)]
+    pub(crate) fn span(self, base: usize) -> Range<usize> {
+        base + usize::from((self.0 >> 32) as u16)..base + (self.0 >> 48) as usize
+    }
 }
 
 /// The tokens that go to a keyword stage.
