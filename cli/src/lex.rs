@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use flatlex::filereader::{ReadError, Stream};
-use flatlex::{Cause, Error, Kind, Lexer, Position, Rules, Token, Tokenizer};
+use flatlex::{Cause, Error, Kind, Lexer, Position, Rules, Token, Tokenizer, closest};
 
 use crate::context::{Context, report_encoding, unreadable};
 use crate::input::Input;
@@ -64,13 +64,11 @@ struct Run<'a> {
 pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
     let (file, rules) = context.rules(&args.rules)?;
     let tokenizer = file.tokenizer(&rules)?;
-    if let Some(group) =
-        args.without.iter().find(|group| !tokenizer.lex("").set_keyword_group(group, false))
-    {
-        return Err(Failure::new(format!(
-            "no keyword of {} is in the group `{group}`",
-            args.rules.display()
-        )));
+    let groups = || tokenizer.keyword_groups();
+    if let Some(group) = args.without.iter().find(|&name| groups().all(|known| known != name)) {
+        let hint = closest(group, groups()).map(|meant| format!("; did you mean `{meant}`?"));
+        let (rules, hint) = (args.rules.display(), hint.unwrap_or_default());
+        return Err(Failure::new(format!("no keyword of {rules} is in the group `{group}`{hint}")));
     }
     let run = Run {
         args,

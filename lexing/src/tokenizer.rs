@@ -33,6 +33,11 @@ impl<K, S> Tokenizer<K, S> {
         &self.warnings
     }
 
+    /// The names of the groups of keywords, which [`Lexer::set_keyword_group`] switches.
+    pub fn keyword_groups(&self) -> impl Iterator<Item = &str> {
+        self.tables.group_names.iter().map(|name| &**name)
+    }
+
     /// Whether the input is read as text, and not as raw bytes.
     pub fn is_text(&self) -> bool {
         self.tables.is_text
