@@ -17,3 +17,6 @@ pub use flatlex_lexing::automaton::Acceptor;
 pub use flatlex_lexing::*;
 #[cfg(feature = "parsing")]
 pub use flatlex_parsing as parsing;
+
+#[cfg(doctest)]
+mod manual;

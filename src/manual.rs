@@ -1,0 +1,21 @@
+//! Makes the Rust blocks of the manual doctests.
+
+macro_rules! pages {
+    ($($module:ident $file:literal)*) => {
+        $(#[doc = include_str!(concat!("../docs/", $file))] mod $module {})*
+    };
+}
+
+pages! {
+    architecture "architecture.md"
+
+    command_line "command-line.md"
+
+    comparison "comparison.md"
+
+    guarantees "guarantees.md"
+
+    parsing "parsing.md"
+
+    performance "performance.md"
+}
