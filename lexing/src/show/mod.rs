@@ -1,6 +1,32 @@
-//! Tables and pictures of automata.
+//! The classroom: tables, pictures and reports, made from the automata that a tokenizer runs.
+//!
+//! ```
+//! use flatlex_lexing::Rules;
+//! use flatlex_lexing::show::{Automata, Format, Stage, View};
+//!
+//! let rules = Rules::parse("token While = \"while\"  token Name = /[a-z]+/")?;
+//! let automata = Automata::of_rules(&rules)?;
+//!
+//! let picture = automata.show(&View::new(Stage::Minimal), Format::Svg)?;
+//! assert!(picture.contains("Minimal DFA: 7 states"));
+//! assert!(automata.report().contains("\"while\""));
+//! assert!(automata.page("while", None).starts_with("<!doctype html>"));
+//! # Ok::<(), flatlex_lexing::Diagnostic>(())
+//! ```
 
+mod automata;
+mod compare;
 mod diagram;
+mod figure;
+mod labels;
+mod page;
+mod report;
+mod set;
 mod table;
+mod tries;
+mod view;
 
+pub use automata::Automata;
+pub use compare::{Difference, compare};
 pub use diagram::{Diagram, Format};
+pub use view::{Stage, View};

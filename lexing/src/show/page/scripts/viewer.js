@@ -1,0 +1,132 @@
+// A frame for one picture at a time, whose nodes and edges can be marked.
+
+import { Camera } from "./camera.js";
+import { data } from "./data.js";
+import { button, byId, make } from "./dom.js";
+
+const SVG = "http://www.w3.org/2000/svg";
+const NO_ROOM =
+  "The page has no room for this picture: it holds 20,000 nodes and edges in all. `flatlex show` draws any one part.";
+
+export class Viewer {
+  /** @type {import("./data.js").PictureId | undefined} */
+  #shown = undefined;
+  #title = make("strong", {});
+  #canvas = make("div", {
+    class: "canvas",
+    tabindex: "0",
+    role: "group",
+    "aria-label": "Picture. Arrow keys pan, plus and minus zoom, zero fits.",
+  });
+  camera = new Camera(this.#canvas);
+
+  /** @param {HTMLElement} parent @param {(node: number) => void} [choose] */
+  constructor(parent, choose) {
+    const tools = [
+      button("−", "Zoom out", () => this.camera.zoom(1 / 1.3)),
+      button("+", "Zoom in", () => this.camera.zoom(1.3)),
+      button("Fit", "Fit the picture", () => this.camera.fit()),
+      button("Full", "Full screen", () => this.#toggleFullScreen()),
+      button("SVG", "Save as SVG", () => this.#save()),
+    ];
+    const caption = make(
+      "figcaption",
+      {},
+      this.#title,
+      make("span", {}, ...tools.flatMap((tool) => [" ", tool])),
+    );
+    this.element = parent.appendChild(make("figure", { class: "viewer card" }, caption, this.#canvas));
+    this.element.classList.toggle("selectable", Boolean(choose));
+    this.#canvas.addEventListener("click", ({ target }) => {
+      const node = target instanceof Element && target.closest(".node:not(.trap)");
+      if (node && !this.camera.dragged) choose?.(Number(node.getAttribute("data-id")));
+    });
+  }
+
+  /** Shows a picture with no marks. @param {import("./data.js").PictureId} id */
+  show(id) {
+    this.#all(".badge").forEach((badge) => badge.remove());
+    this.#all("g").forEach((part) => part.classList.remove("lit", "origin", "unseen"));
+    if (id === this.#shown) return;
+    this.#shown = id;
+    const picture = id === null ? null : data.pictures[id];
+    this.#title.textContent = picture?.title ?? "No picture";
+    if (picture?.svg) {
+      // The one place where markup is parsed. svg.rs wrote it, and escaped the user's text.
+      this.#canvas.innerHTML = picture.svg;
+    } else {
+      const note = picture ? `${picture.refusal}. Use the table, or draw a smaller part.` : NO_ROOM;
+      this.#canvas.replaceChildren(make("p", { class: "note" }, note));
+    }
+    this.camera.fit();
+  }
+
+  /** @param {string} style @param {(node: number) => boolean} test */
+  markNodes(style, test) {
+    const nodes = this.#all(".node").filter((node) => test(Number(node.getAttribute("data-id"))));
+    nodes.forEach((node) => node.classList.add(style));
+    if (style === "lit" && nodes.length > 0) this.camera.reveal(nodes[nodes.length - 1]);
+  }
+
+  /** @param {string} style @param {(from: number | null, to: number) => boolean} test */
+  markEdges(style, test) {
+    for (const edge of this.#all(".edge")) {
+      const from = edge.getAttribute("data-from");
+      if (test(from === null ? null : Number(from), Number(edge.getAttribute("data-to"))))
+        edge.classList.add(style);
+    }
+  }
+
+  /** Lights the edges along a path. @param {(number | null)[]} path */
+  lightPath(path) {
+    const steps = new Set(path.slice(1).map((to, index) => `${path[index]} ${to}`));
+    this.markEdges("lit", (from, to) => from !== null && steps.has(`${from} ${to}`));
+  }
+
+  /** Writes a word under each node. @param {(node: number) => string} text */
+  badge(text) {
+    for (const node of this.#all(".node")) {
+      const [words, badge] = [node.querySelector("text"), document.createElementNS(SVG, "text")];
+      badge.setAttribute("class", "badge");
+      badge.setAttribute("x", words?.getAttribute("x") ?? "0");
+      badge.setAttribute("y", String(Number(words?.getAttribute("y")) + 27));
+      badge.textContent = text(Number(node.getAttribute("data-id")));
+      node.append(badge);
+    }
+  }
+
+  /** @param {string} selector */
+  #all(selector) {
+    return [...this.#canvas.querySelectorAll(selector)];
+  }
+
+  #toggleFullScreen() {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else this.element.requestFullscreen();
+  }
+
+  /** Saves the whole picture, with its marks. */
+  #save() {
+    const copy = this.#canvas.querySelector("svg")?.cloneNode(true);
+    if (!(copy instanceof SVGElement)) return;
+    const style = document.createElementNS(SVG, "style");
+    style.textContent = byId("picture-style").textContent;
+    copy.prepend(style);
+    copy.setAttribute("style", "background: #fff");
+    const href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
+    const name = (this.#title.textContent ?? "").split(":")[0].replace(/[^\p{L}\p{N}]+/gu, "-");
+    make("a", { href, download: `${name.toLowerCase()}.svg` }).click();
+  }
+}
+
+/** Sets viewers side by side or one above the other, whichever shows the smallest larger. @param {Viewer[]} viewers */
+export function arrange(viewers) {
+  const shown = viewers.filter((viewer) => !viewer.element.hidden);
+  const parent = viewers[0].element.parentElement;
+  if (!parent) return;
+  const [width, height, caption] = [parent.clientWidth, parent.clientHeight, 40];
+  /** @param {number} across @param {number} down */
+  const least = (across, down) =>
+    Math.min(...shown.map(({ camera }) => camera.scaleFor(width / across, height / down - caption)));
+  parent.classList.toggle("stacked", least(1, shown.length) > least(shown.length, 1));
+}
