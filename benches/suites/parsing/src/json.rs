@@ -1,0 +1,106 @@
+//! Recognizing JSON, against lalrpop over logos.
+
+use anyhow::{Result, ensure};
+use flatlex::parsing::{Cause, Error, FIRST_KIND, GrammarFile, Source, Token, Tokens};
+use harness::{Contestant, Corpus, Table, race};
+use lalrpop_util::lalrpop_mod;
+use logos::Logos;
+
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    table_driven
+);
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    recursive_ascent
+);
+
+/// The tokens of examples/json.rules, in its order. logos is faster on bytes.
+#[derive(Logos, Clone, Copy, Debug)]
+#[logos(utf8 = false, skip br"[ \t\r\n]+")]
+pub enum Lexeme {
+    #[regex(br#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9A-Fa-f]{4}))*""#)]
+    String,
+    #[regex(br"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+    Number,
+    #[token(b"true")]
+    True,
+    #[token(b"false")]
+    False,
+    #[token(b"null")]
+    Null,
+    #[token(b"{")]
+    LeftBrace,
+    #[token(b"}")]
+    RightBrace,
+    #[token(b"[")]
+    LeftBracket,
+    #[token(b"]")]
+    RightBracket,
+    #[token(b":")]
+    Colon,
+    #[token(b",")]
+    Comma,
+}
+
+fn triples(text: &str) -> impl Iterator<Item = Result<(usize, Lexeme, usize), ()>> {
+    Lexeme::lexer(text.as_bytes())
+        .spanned()
+        .map(|(lexeme, span)| Ok((span.start, lexeme?, span.end)))
+}
+
+fn accepts(grammar: &GrammarFile, source: impl Source<User = ()>) -> bool {
+    grammar.top().parser(source, ()).next_goal(&mut ()).is_some_and(|goal| goal.is_ok())
+}
+
+type Recognizer = fn(&GrammarFile, &str) -> bool;
+
+const RECOGNIZERS: [(&str, Recognizer); 4] = [
+    ("lalrpop", |_, text| table_driven::ValueParser::new().parse(triples(text)).is_ok()),
+    ("lalrpop ascent", |_, text| recursive_ascent::ValueParser::new().parse(triples(text)).is_ok()),
+    ("flatlex", |grammar, text| {
+        grammar.source(text).is_some_and(|source| accepts(grammar, source))
+    }),
+    ("flatlex, logos", |grammar, text| {
+        let tokens = Lexeme::lexer(text.as_bytes()).spanned().map(|(lexeme, span)| match lexeme {
+            Ok(lexeme) => Ok(Token { kind: FIRST_KIND + lexeme as u16, span, value: () }),
+            Err(()) => Err(Error::new(span, Cause::Rejected("no token".into()))),
+        });
+        accepts(grammar, Tokens::new(tokens))
+    }),
+];
+
+pub fn run() -> Result<()> {
+    let grammar = &crate::grammar("json")?;
+    let table = Table::start("JSON, MB/s", &RECOGNIZERS.map(|(name, _)| name), "lalrpop");
+    for name in ["json-minified", "json-indented"] {
+        let corpus = Corpus::load(name)?;
+        let texts = || corpus.files().iter().map(|file| file.text.as_str());
+        ensure!(texts().all(|text| RECOGNIZERS[0].1(grammar, text)), "{name} is not all JSON");
+        let contestants = RECOGNIZERS.map(|(name, recognize)| {
+            Contestant::new(name, move || {
+                texts().filter(|text| recognize(grammar, text)).count() as u64
+            })
+        });
+        table.row(name, texts().map(str::len).sum(), &race(crate::ROUNDS, contestants.into())?);
+    }
+    Ok(())
+}
+
+#[test]
+fn all_recognizers_give_the_same_verdicts() {
+    let grammar = crate::grammar("json").unwrap();
+    let text = r#"{"a\n": [1.5e3, true, false, null, {}, []], "b": -0}"#;
+    for (name, recognize) in RECOGNIZERS {
+        assert!(recognize(&grammar, text), "{name}");
+        for cut in 0..text.len() {
+            assert!(!recognize(&grammar, &text[..cut]), "{name}");
+            let damaged = format!("{}{}", &text[..cut], &text[cut + 1..]);
+            assert_eq!(
+                recognize(&grammar, &damaged),
+                RECOGNIZERS[0].1(&grammar, &damaged),
+                "{name}: {damaged}"
+            );
+        }
+    }
+}
