@@ -7,6 +7,7 @@ use std::path::Path;
 
 use flatlex::closest;
 use flatlex::parsing::{GrammarError, GrammarFile, Listing, Mistake};
+use flatlex::show::{Diagram, Format};
 
 use crate::context::{Context, Description};
 use crate::status::{Failure, Status};
@@ -48,9 +49,7 @@ pub fn check(path: &Path, fix: bool, context: &Context) -> Result<Status, Failur
     if fix {
         repair::offer_fixes(path, context)?;
     }
-    let (file, grammar) = load(path, context)?;
-    // Names that clash in Rust are mistakes too, though only `gen` would meet them.
-    grammar.generate().map_err(|error| failure(&file, &error))?;
+    let (_, grammar) = load(path, context)?;
     let mut stdout = io::stdout().lock();
     grammar.levels().iter().try_for_each(|level| writeln!(stdout, "{level}"))?;
     Ok(Status::Success)
@@ -80,10 +79,25 @@ pub fn show(
         };
         automata.retain(|automaton| automaton.name == name);
     }
-    match format {
-        "table" => Ok(automata.iter().map(Listing::to_string).collect::<Vec<_>>().join("\n")),
-        _ => Err(Failure::new("a grammar file can only be shown as a table")),
+    let format: Format = format.parse().map_err(Failure::new)?;
+    if format == Format::Svg && automata.len() > 1 {
+        let names: Vec<_> = automata.iter().take(5).map(|automaton| &automaton.name[..]).collect();
+        let advice = format!("choose it with `--rule`, such as {}", names.join(", "));
+        return Err(Failure::new(format!("a picture shows one automaton; {advice}")));
     }
+    let rendered = automata.iter().map(|automaton| diagram(automaton).render(format));
+    Ok(rendered.collect::<Result<Vec<_>, _>>().map_err(Failure::new)?.join("\n"))
+}
+
+fn diagram(automaton: &Listing) -> Diagram {
+    let mut diagram = Diagram::new(&automaton.name);
+    for class in &automaton.classes {
+        diagram.add_state(class.as_deref());
+    }
+    for (from, label, to) in &automaton.edges {
+        diagram.add_transition(*from, label, *to);
+    }
+    diagram
 }
 
 /// `flatlex gen`: the Rust source.

@@ -9,3 +9,4 @@ mod limits;
 mod mistakes;
 mod oracle;
 mod pascal;
+mod standalone;

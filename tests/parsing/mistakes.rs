@@ -80,6 +80,7 @@ fn syntax() {
         "token A = /a/\n",
         "token A = /a(/\nlevel l { goal G = A }",
         "skip Gap = / /\ntoken A = /a/\nlevel l { goal G = A Gap }",
+        "token A = /a/\ntoken B = /a/\nlevel l { goal G = A }",
         "rules \"other.rules\"\nlevel l { goal G = A }",
         "level l {\ngoal G = x\nx = A\n}",
         "level l {\ngoal G = x\nrul x = A\n}",

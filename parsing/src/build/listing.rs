@@ -1,22 +1,18 @@
 //! The automaton of a right part, for people to look at.
 
-use std::fmt;
-
 use super::automata::Label;
-use crate::CompiledLevel;
+use crate::{CompiledLevel, EOF, FIRST_KIND};
 
 /// The minimal automaton of a nonterminal, or of all goals of a level. It starts in state 0.
-///
-/// It prints much as a grammar file writes explicit states.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Listing {
     /// The nonterminal's name. For the goals, the level's.
     pub name: String,
+    /// For each state, what has been recognized if the right part ends there.
+    pub classes: Vec<Option<String>>,
     /// Each edge's source, label and target.
     pub edges: Vec<(usize, String, usize)>,
-    /// The states in which it can end, each with the name of what has been recognized.
-    pub finals: Vec<(usize, String)>,
 }
 
 impl CompiledLevel {
@@ -24,39 +20,25 @@ impl CompiledLevel {
     pub fn automata(&self) -> impl Iterator<Item = Listing> {
         self.symbols.nonterminals.iter().enumerate().map(|(number, (name, _))| {
             let states = self.automata.of(number);
-            let mut listing = Listing { name: name.clone(), edges: Vec::new(), finals: Vec::new() };
+            let (mut classes, mut edges) = (vec![None; states.len()], Vec::new());
             for (from, state) in self.automata.states[states.clone()].iter().enumerate() {
                 for edge in &state.edges {
-                    let text = edge.label.text(&self.symbols);
-                    match edge.label {
-                        Label::Accept(crate::EOF) if number == 0 => {
-                            listing.finals.push((from, "skip".into()))
+                    classes[from] = Some(match edge.label {
+                        Label::Accept(EOF) if number == 0 => "skip".into(),
+                        Label::Return | Label::Accept(EOF) => name.clone(),
+                        Label::Accept(goal) => self.goals()[usize::from(goal - FIRST_KIND)].clone(),
+                        ref label => {
+                            edges.push((
+                                from,
+                                label.text(&self.symbols),
+                                edge.target - states.start,
+                            ));
+                            continue;
                         }
-                        Label::Return | Label::Accept(crate::EOF) => {
-                            listing.finals.push((from, name.clone()))
-                        }
-                        Label::Accept(_) => listing.finals.push((from, text)),
-                        _ => listing.edges.push((from, text, edge.target - states.start)),
-                    }
+                    });
                 }
             }
-            listing
+            Listing { name: name.clone(), classes, edges }
         })
-    }
-}
-
-impl fmt::Display for Listing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} = states {{", self.name)?;
-        for (from, label, to) in &self.edges {
-            writeln!(f, "    {from} {label} -> {to}")?;
-        }
-        for (state, class) in &self.finals {
-            match *class == self.name {
-                true => writeln!(f, "    final {state}")?,
-                false => writeln!(f, "    final {state}  # {class}")?,
-            }
-        }
-        writeln!(f, "}}")
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use flatlex_filereader::{Encoding, FileReader};
-use flatlex_lexing::{Diagnostic, Kind as RuleKind, Limits, Rules, Tokenizer};
+use flatlex_lexing::{Diagnostic, Limits, Rules, Tokenizer};
 
 use super::resolve::Literals;
 use super::syntax::{RESERVED, at_level, rust_type, unreserved};
@@ -30,17 +30,11 @@ pub(super) struct Head {
 #[derive(Debug)]
 pub(super) struct Lowest {
     pub(super) rules: Rules,
-    pub(super) text: String,
-    pub(super) tokenizer: Tokenizer<RuleKind>,
-    /// The terminal for each kind of the rules.
-    pub(super) terminals: Vec<u16>,
-}
+    /// The path and the text of the rules, if they have a file of their own.
+    pub(super) origin: Option<Arc<(String, String)>>,
 
-impl Lowest {
-    #[inline]
-    pub(super) fn terminal(&self, kind: RuleKind) -> u16 {
-        self.terminals[kind.index()]
-    }
+    /// Its kinds are the terminals.
+    pub(super) tokenizer: Tokenizer<u16>,
 }
 
 pub(super) fn head(
@@ -128,15 +122,12 @@ fn rules(
 ) -> Result<Head, Mistake> {
     let place = |diagnostic: Diagnostic| Mistake::from(diagnostic).elsewhere(origin.cloned());
     let rules = Rules::parse_in(text, folder, limits).map_err(place)?;
-    let tokenizer = rules.tokenizer().map_err(place)?;
-    let warnings = tokenizer.warnings().iter().cloned().map(place).collect();
-    let mut head = Head { warnings, files: rules.files().to_vec(), ..Head::default() };
+    let mut head = Head { files: rules.files().to_vec(), ..Head::default() };
     let definitions = definitions(text);
-    let mut terminals = vec![ERROR];
+    let mut terminals = HashMap::from([("error", ERROR)]);
     for name in rules.names().skip(1) {
         let own = definitions.get(name).map_or(&[][..], Vec::as_slice);
         if !own.is_empty() && own.iter().all(|definition| definition.is_skipped) {
-            terminals.push(ERROR);
             head.skipped.push(name.into());
             continue;
         }
@@ -146,14 +137,17 @@ fn rules(
             let reserved = format!("no level can name the kind `{name}`, which is a reserved word");
             head.warnings.push(Mistake::warning(reserved));
         }
-        terminals.push(FIRST_KIND.saturating_add(head.terminals.len() as u16));
+        terminals.insert(name, FIRST_KIND.saturating_add(head.terminals.len() as u16));
         head.terminals.push(name.into());
     }
     for keyword in rules.keywords().iter().filter(|keyword| keyword.file.is_some()) {
         let literal = format!("{:?}", String::from_utf8_lossy(&keyword.text));
         head.literals.insert(literal, rules.name(keyword.kind).into());
     }
-    Ok(Head { lowest: Some(Lowest { rules, text: text.into(), tokenizer, terminals }), ..head })
+    let grammar = rules.grammar(|name| terminals.get(name).copied());
+    let tokenizer = grammar.and_then(|grammar| grammar.build()).map_err(place)?;
+    head.warnings.extend(tokenizer.warnings().iter().cloned().map(place));
+    Ok(Head { lowest: Some(Lowest { rules, origin: origin.cloned(), tokenizer }), ..head })
 }
 
 /// A rule or a keyword.

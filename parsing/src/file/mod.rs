@@ -9,6 +9,7 @@ mod syntax;
 mod tokens;
 pub(crate) mod tree;
 
+use std::convert::identity;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -73,7 +74,9 @@ impl GrammarFile {
             literals = resolve::spellings(level);
         }
         let levels = grammar.build()?;
-        Ok(GrammarFile { grammar, levels, interfaces, source_value, lowest, warnings, files })
+        let file =
+            GrammarFile { grammar, levels, interfaces, source_value, lowest, warnings, files };
+        generate::names::check(&file).map(|()| file)
     }
 
     /// The levels, the lowest first. Actions and conditions are numbered as they first appear.
@@ -107,7 +110,7 @@ impl GrammarFile {
         text: &'a str,
     ) -> Option<impl Source<User = U, Value = &'a str>> {
         let lowest = self.lowest.as_ref()?;
-        Some(Lexed::new(lowest.tokenizer.lex(text), |kind| lowest.terminal(kind)))
+        Some(Lexed::new(lowest.tokenizer.lex(text), identity))
     }
 
     /// Like [`source`](Self::source), for a stream.
@@ -116,7 +119,7 @@ impl GrammarFile {
         read: impl Read + 'a,
     ) -> Option<impl Source<User = U, Value = String>> {
         let lowest = self.lowest.as_ref()?;
-        Some(Lexed::new(lowest.tokenizer.lex_read(read), |kind| lowest.terminal(kind)).owned())
+        Some(Lexed::new(lowest.tokenizer.lex_read(read), identity).owned())
     }
 
     /// A parser that makes trees. It runs no action, and each condition has its `assumed` value.
@@ -130,7 +133,7 @@ impl GrammarFile {
     /// The source of a Rust module: the tables, and a trait of the actions and conditions.
     ///
     /// # Errors
-    /// If two names would be the same in Rust.
+    /// If the rules have warnings.
     pub fn generate(&self) -> Result<String, GrammarError> {
         generate::generate(self)
     }

@@ -125,7 +125,7 @@ impl<'g> TreeParser<'g> {
     /// The trees of the goals in `input`, which is UTF-8, and the errors between them.
     pub fn parse<'a>(&'a self, input: &'a [u8]) -> impl Iterator<Item = Result<Tree<'a>, Error>> {
         let lowest = self.file.lowest.as_ref().expect("the grammar has rules");
-        let lexed = Lexed::new(lowest.tokenizer.lex_bytes(input), |kind| lowest.terminal(kind));
+        let lexed = Lexed::new(lowest.tokenizer.lex_bytes(input), std::convert::identity);
         let mut source: Box<dyn Source<User = (), Value = &'a [u8]> + 'a> = Box::new(lexed);
         let depth = self.file.grammar.limits.parse_depth;
         let (last, others) = self.answers.split_last().expect("a grammar file has a level");

@@ -22,6 +22,12 @@ pub(crate) struct Arrival {
 }
 
 impl Arrival {
+    #[inline(always)]
+    pub(crate) fn note(&mut self, state: u16, depth: usize) {
+        (self.state, self.intact) = (state, depth);
+        self.popped.clear();
+    }
+
     pub(crate) fn syntax_error(&self, tables: &Tables<'_>, stack: &[u16], found: u16) -> Cause {
         let stack: Vec<u16> =
             stack[..self.intact].iter().chain(self.popped.iter().rev()).copied().collect();

@@ -10,6 +10,8 @@ pub(crate) struct Input<S: Source> {
     tokens: [Token<S::Value>; 2],
     turn: bool,
     has_next: bool,
+    /// Whether there are tokens ahead, or the source has ended.
+    has_saved: bool,
     /// The tokens after the next one.
     ahead: VecDeque<Token<S::Value>>,
     /// The causes of the error tokens that have not been read yet.
@@ -27,6 +29,7 @@ impl<S: Source> Input<S> {
             tokens: [Token::eof(0), Token::eof(0)],
             turn: false,
             has_next: false,
+            has_saved: false,
             ahead: VecDeque::new(),
             errors: VecDeque::new(),
             fatal: None,
@@ -34,24 +37,38 @@ impl<S: Source> Input<S> {
         }
     }
 
+    /// Pulls the next token if need be, and gives its kind.
     #[inline(always)]
-    pub(crate) fn next(&mut self, user: &mut S::User) -> &Token<S::Value> {
+    pub(crate) fn next_kind(&mut self, user: &mut S::User) -> u16 {
         let place = usize::from(self.turn);
-        if !self.has_next {
-            self.has_next = true;
-            self.tokens[place] = if self.ahead.is_empty() && self.end.is_none() {
-                self.pull(user)
-            } else {
-                self.take_saved()
-            };
+        if self.has_next {
+            return self.tokens[place].kind;
+        } else if self.has_saved {
+            return self.saved_kind();
         }
-        &self.tokens[place]
+        self.has_next = true;
+        match self.source.pull(user) {
+            // Field by field, the token goes from registers to its place.
+            Ok(Token { kind, span, value }) => {
+                let next = &mut self.tokens[place];
+                (next.kind, next.span.start, next.span.end) = (kind, span.start, span.end);
+                next.value = value;
+                if kind > ERROR { kind } else { self.unusual_next(None) }
+            }
+            Err(error) => self.unusual_next(Some(error)),
+        }
     }
 
-    /// Reads the token that [`next`](Self::next) returned.
+    #[inline]
+    pub(crate) fn next(&mut self, user: &mut S::User) -> &Token<S::Value> {
+        self.next_kind(user);
+        &self.tokens[usize::from(self.turn)]
+    }
+
+    /// Reads the next token, which has been pulled and is of this kind.
     #[inline(always)]
-    pub(crate) fn shift(&mut self) {
-        if self.tokens[usize::from(self.turn)].kind == ERROR {
+    pub(crate) fn shift(&mut self, kind: u16) {
+        if kind == ERROR {
             self.drop_error();
         }
         self.turn = !self.turn;
@@ -71,8 +88,10 @@ impl<S: Source> Input<S> {
     pub(crate) fn peek(&mut self, user: &mut S::User, distance: usize) -> &Token<S::Value> {
         self.next(user);
         while self.ahead.len() < distance && self.end.is_none() {
-            let token = self.pull(user);
+            let pulled = self.source.pull(user);
+            let token = self.vet(pulled);
             self.ahead.push_back(token);
+            self.has_saved = true;
         }
         match distance.min(self.ahead.len()).checked_sub(1) {
             Some(index) => &self.ahead[index],
@@ -93,17 +112,20 @@ impl<S: Source> Input<S> {
         Some(core::mem::replace(cause, stand_in))
     }
 
-    #[inline(always)]
-    fn pull(&mut self, user: &mut S::User) -> Token<S::Value> {
-        match self.source.pull(user) {
-            Ok(token) if token.kind > ERROR => token,
-            other => self.unusual(other),
-        }
+    /// Vets the next token, or puts an error in its place.
+    #[cold]
+    fn unusual_next(&mut self, error: Option<Error>) -> u16 {
+        let place = usize::from(self.turn);
+        let pulled = error.map_or_else(|| Ok(core::mem::take(&mut self.tokens[place])), Err);
+        self.tokens[place] = self.vet(pulled);
+        self.has_saved = self.end.is_some();
+        self.tokens[place].kind
     }
 
-    #[cold]
-    fn unusual(&mut self, pulled: Result<Token<S::Value>, Error>) -> Token<S::Value> {
+    /// Notes the end and the errors of the source.
+    fn vet(&mut self, pulled: Result<Token<S::Value>, Error>) -> Token<S::Value> {
         let error = match pulled {
+            Ok(token) if token.kind > ERROR => return token,
             Ok(token) if token.kind == EOF => {
                 self.end = Some(token.span.end);
                 return token;
@@ -123,9 +145,13 @@ impl<S: Source> Input<S> {
         Token { kind: ERROR, span, value: S::Value::default() }
     }
 
+    /// Takes the next token from those ahead, and gives its kind.
     #[cold]
-    fn take_saved(&mut self) -> Token<S::Value> {
-        self.ahead.pop_front().unwrap_or_else(|| Token::eof(self.end.unwrap_or(0)))
+    fn saved_kind(&mut self) -> u16 {
+        let next = &mut self.tokens[usize::from(self.turn)];
+        *next = self.ahead.pop_front().unwrap_or_else(|| Token::eof(self.end.unwrap_or(0)));
+        (self.has_next, self.has_saved) = (true, !self.ahead.is_empty() || self.end.is_some());
+        next.kind
     }
 
     #[cold]

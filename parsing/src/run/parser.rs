@@ -7,7 +7,7 @@ use flatlex_lexing::Limits;
 
 use super::expected::{Arrival, refused};
 use super::input::Input;
-use super::tables::{FAIL, NO_OPS, NONE, ONLY_SHIFT, Op, RETURN, Tables};
+use super::tables::{FAIL, NONE, ONLY_SHIFT, Op, RETURN, Tables};
 use crate::{Actions, Cause, EOF, ERROR, Error, Source, Token, View};
 
 /// One level at work. It is the [`Source`] of the level above.
@@ -25,6 +25,13 @@ pub struct Parser<'t, S: Source, A = ()> {
     advanced: bool,
     /// Where the input ended, once only the end-of-file goal remains.
     ended: Option<usize>,
+}
+
+/// What an operation means for the rest of its step.
+enum Outcome {
+    GoOn,
+    Jump(u16),
+    Goal(u16),
 }
 
 impl<'t, S: Source, A: Actions<S>> Parser<'t, S, A> {
@@ -70,46 +77,45 @@ impl<'t, S: Source, A: Actions<S>> Parser<'t, S, A> {
     fn run(&mut self, mut state: u16, user: &mut S::User) -> Result<u16, Error> {
         let tables = self.tables;
         self.stack.clear();
-        let mut fresh = true;
+        self.arrival.note(state, 0);
+        // The kind of the next token, or `NONE` until a state looks at it.
+        let mut kind = NONE;
         loop {
-            if core::mem::take(&mut fresh) {
-                (self.arrival.state, self.arrival.intact) = (state, self.stack.len());
-                self.arrival.popped.clear();
-            }
             let entry = tables.states[usize::from(state)];
             let mut step = entry.default;
             if entry.index != NONE {
-                let kind = self.input.next(user).kind;
-                if kind == EOF
-                    && let Some(error) = self.failed_read()
-                {
-                    return Err(error);
+                if kind == NONE {
+                    kind = self.input.next_kind(user);
+                    if kind == EOF && self.input.fatal.is_some() {
+                        return Err(self.unexpected(user, false));
+                    }
                 }
-                step = tables.step(state, kind);
+                step = tables.look_up(state, entry, kind);
             }
-            if step.ops == ONLY_SHIFT {
-                self.shift();
-                fresh = true;
-            } else if step.ops != NO_OPS {
+            let mut has_read = step.ops == ONLY_SHIFT;
+            if has_read {
+                self.shift(kind);
+            } else {
                 let mut place = usize::from(step.ops);
                 loop {
+                    // Three cases become comparisons, which predict better than a jump table.
                     match tables.ops[place] {
                         Op::Done => break,
                         Op::Shift => {
-                            self.shift();
-                            fresh = true;
+                            self.shift(kind);
+                            has_read = true;
                         }
-                        Op::Push(_) if self.stack.len() >= self.depth_limit => {
-                            return Err(self.too_deep(user));
+                        Op::Push(state) if self.stack.len() < self.depth_limit => {
+                            self.stack.push(state);
                         }
-                        Op::Push(state) => self.stack.push(state),
-                        Op::Act(action) => self.act(action, user)?,
-                        Op::If(condition, target) if self.holds(condition, target, user)? => {
-                            step.next = target;
-                            break;
-                        }
-                        Op::If(..) => {}
-                        Op::Accept(goal) => return Ok(goal),
+                        op => match self.perform(op, user)? {
+                            Outcome::GoOn => {}
+                            Outcome::Jump(target) => {
+                                step.next = target;
+                                break;
+                            }
+                            Outcome::Goal(goal) => return Ok(goal),
+                        },
                     }
                     place += 1;
                 }
@@ -117,22 +123,41 @@ impl<'t, S: Source, A: Actions<S>> Parser<'t, S, A> {
             state = step.next;
             if state >= FAIL {
                 let Some(caller) = self.stack.pop_if(|_| state == RETURN) else {
-                    return Err(self.unexpected(user, fresh));
+                    return Err(self.unexpected(user, has_read));
                 };
-                if !fresh && self.stack.len() < self.arrival.intact {
+                if !has_read && self.stack.len() < self.arrival.intact {
                     self.arrival.intact = self.stack.len();
                     self.arrival.popped.push(caller);
                 }
                 state = caller;
             }
+            if has_read {
+                kind = NONE;
+                self.arrival.note(state, self.stack.len());
+            }
         }
     }
 
     #[inline(always)]
-    fn shift(&mut self) {
-        self.input.shift();
+    fn shift(&mut self, kind: u16) {
+        self.input.shift(kind);
         self.actions.read(self.input.last());
         self.advanced = true;
+    }
+
+    /// The operations that the loop leaves out.
+    #[inline(never)]
+    fn perform(&mut self, op: Op, user: &mut S::User) -> Result<Outcome, Error> {
+        match op {
+            Op::Act(action) => self.act(action, user)?,
+            Op::If(condition, target) if self.holds(condition, target, user)? => {
+                return Ok(Outcome::Jump(target));
+            }
+            Op::Accept(goal) => return Ok(Outcome::Goal(goal)),
+            Op::Push(_) => return Err(self.too_deep(user)),
+            _ => {}
+        }
+        Ok(Outcome::GoOn)
     }
 
     #[inline]
@@ -193,8 +218,8 @@ impl<'t, S: Source, A: Actions<S>> Parser<'t, S, A> {
         {
             (self.ended, self.input.fatal) = (None, Some(second));
         } else if !self.advanced {
-            self.input.next(user);
-            self.input.shift();
+            let kind = self.input.next_kind(user);
+            self.input.shift(kind);
         }
         self.actions.finish();
         self.ended = self.ended.or(self.input.reached_end());

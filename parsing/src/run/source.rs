@@ -81,10 +81,18 @@ impl<V: Default, I: Iterator<Item = Result<Token<V>, Error>>, U> Source for Toke
     type User = U;
     type Value = V;
 
-    #[inline]
+    #[inline(always)]
     fn pull(&mut self, _: &mut U) -> Result<Token<V>, Error> {
-        let next = self.tokens.next().unwrap_or_else(|| Ok(Token::eof(self.end)));
-        self.end = next.as_ref().map_or_else(|error| error.span().end, |token| token.span.end);
-        next
+        match self.tokens.next() {
+            Some(Ok(Token { kind, span, value })) => {
+                self.end = span.end;
+                Ok(Token { kind, span, value })
+            }
+            Some(Err(error)) => {
+                self.end = error.span().end;
+                Err(error)
+            }
+            None => Ok(Token::eof(self.end)),
+        }
     }
 }

@@ -90,7 +90,11 @@ impl<'a> Tables<'a> {
     /// The step of `state` on a token of kind `token`.
     #[inline]
     pub fn step(&self, state: u16, token: u16) -> Step {
-        let State { index, default } = self.states[usize::from(state)];
+        self.look_up(state, self.states[usize::from(state)], token)
+    }
+
+    #[inline(always)]
+    pub(crate) fn look_up(&self, state: u16, State { index, default }: State, token: u16) -> Step {
         let Some(&other) = self.token_index.get(usize::from(token)) else { return default };
         // Both indexes are less than the size, so the remainder takes no division.
         let sum = usize::from(index) + usize::from(other);

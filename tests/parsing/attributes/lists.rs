@@ -15,9 +15,9 @@ use ::flatlex::parsing as lily;
 /// read.
 pub trait Actions: Sized {
     /// An action of the level `numbers`.
-    fn digit(&mut self, token: &lily::Token<&str>, is_hex: &bool, value: &mut u32) -> ::core::result::Result<(), lily::Failure>;
+    fn digit(&mut self, token: &lily::Token<char>, is_hex: &bool, value: &mut u32) -> ::core::result::Result<(), lily::Failure>;
     /// An action of the level `numbers`.
-    fn tally(&mut self, token: &lily::Token<&str>, count: &mut usize) -> ::core::result::Result<(), lily::Failure>;
+    fn tally(&mut self, token: &lily::Token<char>, count: &mut usize) -> ::core::result::Result<(), lily::Failure>;
     /// An action of the level `lines`.
     fn hex(&mut self, token: &lily::Token<NumbersValue>, is_hex: &mut bool) -> ::core::result::Result<(), lily::Failure>;
     /// An action of the level `lines`.
@@ -32,7 +32,7 @@ pub trait Actions: Sized {
 pub type Parser<S> = lily::Parser<'static, lily::Parser<'static, S, NumbersAttributes>, LinesAttributes>;
 
 /// Stacks the levels on `source`.
-pub fn parser<S: lily::Source<User: Actions, Value: AsRef<str>>>(source: S) -> Parser<S> {
+pub fn parser<S: lily::Source<User: Actions, Value = char>>(source: S) -> Parser<S> {
     let source = lily::Parser::new(NUMBERS_TABLES, source, NumbersAttributes::default());
     let source = lily::Parser::new(LINES_TABLES, source, LinesAttributes::default());
     source
@@ -44,18 +44,8 @@ pub mod terminals {
     pub const Hex: u16 = 3;
     pub const Open: u16 = 4;
     pub const Close: u16 = 5;
-    pub const Comma: u16 = 6;
+    pub const Gap: u16 = 6;
     pub const Stop: u16 = 7;
-}
-
-/// The tokens of `text`, for [`parser`].
-pub fn source<U>(text: &str) -> impl lily::Source<User = U, Value = &str> {
-    static TOKENIZER: ::std::sync::LazyLock<::flatlex::Tokenizer<::flatlex::Kind>> =
-        ::std::sync::LazyLock::new(|| ::flatlex::Rules::parse("# Attributes in every direction. A line such as `hex [ff, [10]]` lists its numbers with their depths.\n\nskip  Space = / +/\ntoken Digit = /[0-9a-f]/\ntoken Hex   = \"hex\"\ntoken Open  = \"[\"\ntoken Close = \"]\"\ntoken Comma = \",\"\ntoken Stop  = \";\"").unwrap().tokenizer().unwrap());
-    const TERMINALS: &[u16] = &[
-            1, 1, 2, 3, 4, 5, 6, 7,
-        ];
-    lily::Lexed::new(TOKENIZER.lex(text), |kind| TERMINALS[kind.index()])
 }
 
 /// The kinds of the goals of the level `numbers`.
@@ -85,20 +75,20 @@ pub struct NumbersAttributes {
 #[derive(Default)]
 struct NumbersLocals {}
 
-impl<S: lily::Source<User: Actions, Value: AsRef<str>>> lily::Actions<S> for NumbersAttributes {
+impl<S: lily::Source<User: Actions, Value = char>> lily::Actions<S> for NumbersAttributes {
     type Value = NumbersValue;
 
     #[inline]
-    fn act(&mut self, action: u16, token: &lily::Token<S::Value>, below: &mut S, user: &mut S::User) -> ::core::result::Result<(), lily::Failure> {
+    fn act(&mut self, action: u16, token: &lily::Token<char>, below: &mut S, user: &mut S::User) -> ::core::result::Result<(), lily::Failure> {
         match action {
-            0 => { Actions::digit(user, &token.as_text(), &self.is_hex, &mut self.out_.value)?; }
-            1 => { Actions::tally(user, &token.as_text(), &mut self.count)?; }
+            0 => { Actions::digit(user, token, &self.is_hex, &mut self.out_.value)?; }
+            1 => { Actions::tally(user, token, &mut self.count)?; }
             _ => {}
         }
         Ok(())
     }
 
-    fn holds(&mut self, condition: u16, view: &mut lily::View<'_, S::User, S::Value>, user: &mut S::User) -> bool {
+    fn holds(&mut self, condition: u16, view: &mut lily::View<'_, S::User, char>, user: &mut S::User) -> bool {
         match condition {
             _ => false,
         }
@@ -114,7 +104,7 @@ impl<S: lily::Source<User: Actions, Value: AsRef<str>>> lily::Actions<S> for Num
 pub static NUMBERS_TABLES: lily::tables::Tables<'static> = {
     use lily::tables::{FAIL, NONE, Op::{Accept, Act, Done, If, Push, Shift}, RETURN, slot, state};
     lily::tables::Tables {
-        terminals: "the end of the input\nerror\nDigit\n\"hex\"\n\"[\"\n\"]\"\n\",\"\n\";\"",
+        terminals: "the end of the input\nerror\nDigit\n\"x\"\n\"[\"\n\"]\"\n\" \"\n\";\"",
         nonterminals: "numbers",
         states: &[
             state(1, 0, FAIL), state(0, 21, FAIL),
@@ -170,7 +160,7 @@ struct LinesFrame1 {
     pub r#type: Depth,
 }
 
-impl<S: lily::Source<User: Actions, Value: AsRef<str>>> lily::Actions<lily::Parser<'static, S, NumbersAttributes>> for LinesAttributes {
+impl<S: lily::Source<User: Actions, Value = char>> lily::Actions<lily::Parser<'static, S, NumbersAttributes>> for LinesAttributes {
     type Value = LinesValue;
 
     #[inline]
@@ -206,7 +196,7 @@ impl<S: lily::Source<User: Actions, Value: AsRef<str>>> lily::Actions<lily::Pars
 pub static LINES_TABLES: lily::tables::Tables<'static> = {
     use lily::tables::{FAIL, NONE, Op::{Accept, Act, Done, If, Push, Shift}, RETURN, slot, state};
     lily::tables::Tables {
-        terminals: "the end of the input\nerror\nNumber\n\"hex\"\n\"[\"\n\"]\"\n\";\"",
+        terminals: "the end of the input\nerror\nNumber\n\"x\"\n\"[\"\n\"]\"\n\";\"",
         nonterminals: "lines\nlist\nerror",
         states: &[
             state(5, 3, 3), state(0, 0, FAIL), state(NONE, 16, 4), state(5, 0, FAIL),

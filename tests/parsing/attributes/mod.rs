@@ -2,8 +2,8 @@
 
 mod lists;
 
-use flatlex::parsing::{Failure, Token};
-use lists::NumbersValue;
+use flatlex::parsing::{Failure, Token, Tokens};
+use lists::{NumbersValue, terminals};
 
 type Depth = u8;
 type Done = Result<(), Failure>;
@@ -11,13 +11,13 @@ type Done = Result<(), Failure>;
 struct Lists;
 
 impl lists::Actions for Lists {
-    fn digit(&mut self, token: &Token<&str>, is_hex: &bool, value: &mut u32) -> Done {
+    fn digit(&mut self, token: &Token<char>, is_hex: &bool, value: &mut u32) -> Done {
         let radix = if *is_hex { 16 } else { 10 };
-        *value = *value * radix + u32::from_str_radix(token.value, radix)?;
+        *value = *value * radix + token.value.to_digit(radix).ok_or("not a decimal digit")?;
         Ok(())
     }
 
-    fn tally(&mut self, _: &Token<&str>, count: &mut usize) -> Done {
+    fn tally(&mut self, _: &Token<char>, count: &mut usize) -> Done {
         *count += 1;
         Ok(())
     }
@@ -56,8 +56,19 @@ impl lists::Actions for Lists {
 
 #[test]
 fn attributes_reach_their_places_and_an_error_leaves_none_behind() {
-    let mut parser =
-        lists::parser(lists::source("[10, [11, [12]], 13]; [[[f]]]; hex [ff, [10]]; [10];"));
+    let text = "[10 [11 [12]] 13]; [[[f]]]; x [ff [10]]; [10];";
+    let tokens = text.char_indices().map(|(at, value)| {
+        let kind = match value {
+            'x' => terminals::Hex,
+            '[' => terminals::Open,
+            ']' => terminals::Close,
+            ' ' => terminals::Gap,
+            ';' => terminals::Stop,
+            _ => terminals::Digit,
+        };
+        Ok(Token { kind, span: at..at + 1, value })
+    });
+    let mut parser = lists::parser(Tokens::new(tokens));
     let lines = std::iter::from_fn(|| parser.next_goal(&mut Lists));
     let lines =
         lines.map(|line| line.map(|l| (l.value.count, l.value.items)).map_err(|e| e.to_string()));
@@ -65,7 +76,7 @@ fn attributes_reach_their_places_and_an_error_leaves_none_behind() {
         lines.collect::<Vec<_>>(),
         [
             Ok((4, vec![(0, 10), (1, 11), (2, 12), (0, 13)])),
-            Err("at byte 25: invalid digit found in string".into()),
+            Err("at byte 22: not a decimal digit".into()),
             Ok((2, vec![(0, 255), (1, 16)])),
             Ok((1, vec![(0, 10)])),
         ]

@@ -1,7 +1,7 @@
 //! Writes a grammar file as Rust: static tables, a trait of its actions, and their attributes.
 
 mod attributes;
-mod names;
+pub(super) mod names;
 mod tables;
 
 use super::GrammarFile;
@@ -37,7 +37,6 @@ struct Stage<'a> {
 }
 
 pub(super) fn generate(file: &GrammarFile) -> Result<String, GrammarError> {
-    names::check(file)?;
     let bound = match &file.source_value {
         Some(value) => format!("lily::Source<User: Actions, Value = {value}>"),
         None => "lily::Source<User: Actions, Value: AsRef<str>>".into(),
@@ -61,11 +60,14 @@ pub(super) fn generate(file: &GrammarFile) -> Result<String, GrammarError> {
         value = Some(format!("{prefix}Value"));
         source = format!("lily::Parser<'static, {below}, {prefix}Attributes>");
     }
-    let terminals = &file.levels[0].symbols.terminals.names[usize::from(FIRST_KIND)..];
-    let tokenizer = file.lowest.as_ref().map_or(Ok(String::new()), tables::tokenizer)?;
+    let terminals = &file.levels[0].symbols.terminals.names;
+    let tokenizer = file
+        .lowest
+        .as_ref()
+        .map_or(Ok(String::new()), |lowest| tables::tokenizer(lowest, terminals))?;
     let values = [
         ("methods", methods.as_str()),
-        ("terminals", &kinds("terminals", terminals)),
+        ("terminals", &kinds("terminals", &terminals[usize::from(FIRST_KIND)..])),
         ("tokenizer", &tokenizer),
         ("levels", &levels),
         ("parser", &source),

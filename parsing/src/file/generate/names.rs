@@ -31,7 +31,7 @@ pub(super) fn camel(name: &str) -> String {
 }
 
 /// Refuses names that would be the same in Rust.
-pub(super) fn check(file: &GrammarFile) -> Result<(), GrammarError> {
+pub(crate) fn check(file: &GrammarFile) -> Result<(), GrammarError> {
     let mut mistakes = Vec::new();
     let mut claim =
         |taken: &mut HashMap<String, Range<usize>>, key: String, span: &Range<usize>, why: &str| {

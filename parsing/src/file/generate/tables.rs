@@ -1,8 +1,13 @@
 //! Tables as static data.
 
+use std::collections::HashMap;
+
+use flatlex_lexing::generate::derive::{Variant, statics};
+
+use crate::build::mistake::MOST_MISTAKES;
 use crate::file::lowest::Lowest;
 use crate::tables::{FAIL, NONE, RETURN, Slot, State, Step};
-use crate::{CompiledLevel, GrammarError};
+use crate::{CompiledLevel, GrammarError, Mistake};
 
 /// The items of an array, in lines of moderate length.
 fn array(items: impl IntoIterator<Item = String>) -> String {
@@ -54,13 +59,20 @@ pub(super) fn write(name: &str, level: &CompiledLevel) -> String {
     )
 }
 
-pub(super) fn tokenizer(lowest: &Lowest) -> Result<String, GrammarError> {
-    let values = [
-        ("rules", format!("{:?}", lowest.text)),
-        ("terminals", array(lowest.terminals.iter().map(u16::to_string))),
-    ];
-    Ok(super::fill(
-        include_str!("tokenizer.rs.in"),
-        &values.each_ref().map(|(name, value)| (*name, value.as_str())),
-    ))
+/// The tokenizer of `lowest`, whose kinds are the positions of their names in `terminals`.
+pub(super) fn tokenizer(lowest: &Lowest, terminals: &[String]) -> Result<String, GrammarError> {
+    let kinds: HashMap<&str, usize> = terminals.iter().map(String::as_str).zip(0..).collect();
+    let grammar = lowest.rules.grammar(|name| kinds.get(name).copied().map(Variant));
+    let tables = grammar
+        .map_err(|error| vec![error])
+        .and_then(|grammar| statics(grammar, |_| String::new()));
+    let tables = tables.map_err(|faults| {
+        let refusal = Mistake::new("static tables need rules that have no warnings");
+        let faults =
+            faults.into_iter().map(|fault| Mistake::from(fault).elsewhere(lowest.origin.clone()));
+        GrammarError { mistakes: [refusal].into_iter().chain(faults).take(MOST_MISTAKES).collect() }
+    })?;
+    let constant = |kind| format!("    const {:?}: u16 = {kind};\n", Variant(kind));
+    let kinds: String = (0..terminals.len()).map(constant).collect();
+    Ok(super::fill(include_str!("tokenizer.rs.in"), &[("kinds", &kinds), ("tables", &tables)]))
 }
