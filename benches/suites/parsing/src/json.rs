@@ -1,7 +1,7 @@
 //! Recognizing JSON, against lalrpop over logos.
 
 use anyhow::{Result, ensure};
-use flatlex::parsing::{Cause, Error, FIRST_KIND, GrammarFile, Source, Token, Tokens};
+use flatlex::parsing::{EOF, ERROR, Error, FIRST_KIND, GrammarFile, Source, Token};
 use harness::{Contestant, Corpus, Table, race};
 use lalrpop_util::lalrpop_mod;
 use logos::Logos;
@@ -49,6 +49,24 @@ fn triples(text: &str) -> impl Iterator<Item = Result<(usize, Lexeme, usize), ()
         .map(|(lexeme, span)| Ok((span.start, lexeme?, span.end)))
 }
 
+/// logos as a source handler, to compare the two parsers over one lexer.
+struct Handler<'a>(logos::Lexer<'a, Lexeme>);
+
+impl Source for Handler<'_> {
+    type User = ();
+    type Value = ();
+
+    #[inline(always)]
+    fn pull(&mut self, _: &mut ()) -> Result<Token<()>, Error> {
+        let kind = match self.0.next() {
+            Some(Ok(lexeme)) => FIRST_KIND + lexeme as u16,
+            Some(Err(())) => ERROR,
+            None => EOF,
+        };
+        Ok(Token { kind, span: self.0.span(), value: () })
+    }
+}
+
 fn accepts(grammar: &GrammarFile, source: impl Source<User = ()>) -> bool {
     grammar.top().parser(source, ()).next_goal(&mut ()).is_some_and(|goal| goal.is_ok())
 }
@@ -61,13 +79,7 @@ const RECOGNIZERS: [(&str, Recognizer); 4] = [
     ("flatlex", |grammar, text| {
         grammar.source(text).is_some_and(|source| accepts(grammar, source))
     }),
-    ("flatlex, logos", |grammar, text| {
-        let tokens = Lexeme::lexer(text.as_bytes()).spanned().map(|(lexeme, span)| match lexeme {
-            Ok(lexeme) => Ok(Token { kind: FIRST_KIND + lexeme as u16, span, value: () }),
-            Err(()) => Err(Error::new(span, Cause::Rejected("no token".into()))),
-        });
-        accepts(grammar, Tokens::new(tokens))
-    }),
+    ("flatlex, logos", |grammar, text| accepts(grammar, Handler(Lexeme::lexer(text.as_bytes())))),
 ];
 
 pub fn run() -> Result<()> {
