@@ -114,15 +114,24 @@ pub fn add_keyword(
 /// # Errors
 /// The grammar's first fault, or else all its warnings.
 pub fn statics(
-    mut grammar: Grammar<Variant>,
+    grammar: Grammar<Variant>,
     functions: impl Fn(&str) -> String,
 ) -> Result<String, Vec<Diagnostic>> {
+    let (text, warnings) = statics_and_warnings(grammar, functions).map_err(|error| vec![error])?;
+    if warnings.is_empty() { Ok(text) } else { Err(warnings) }
+}
+
+/// Like [`statics`], for a caller that can show warnings and go on.
+///
+/// # Errors
+/// The grammar's first fault.
+pub fn statics_and_warnings(
+    mut grammar: Grammar<Variant>,
+    functions: impl Fn(&str) -> String,
+) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
     // The printer builds each O-trie, since it needs the bytes. Once is enough.
     let blocks = grammar.modes.iter_mut().flat_map(|mode| &mut mode.blocks);
     blocks.for_each(|block| block.keywords.method = Method::LinearSearch);
-    let tokenizer = grammar.build().map_err(|error| vec![error])?;
-    if !tokenizer.warnings.is_empty() {
-        return Err(tokenizer.warnings);
-    }
-    super::tables::print(&grammar, &tokenizer.tables, functions).map_err(|error| vec![error])
+    let tokenizer = grammar.build()?;
+    Ok((super::tables::print(&grammar, &tokenizer.tables, functions)?, tokenizer.warnings))
 }
