@@ -32,7 +32,6 @@ pub(super) struct Lowest {
     pub(super) rules: Rules,
     /// The path and the text of the rules, if they have a file of their own.
     pub(super) origin: Option<Arc<(String, String)>>,
-
     /// Its kinds are the terminals.
     pub(super) tokenizer: Tokenizer<u16>,
 }

@@ -133,7 +133,7 @@ impl GrammarFile {
     /// The source of a Rust module: the tables, and a trait of the actions and conditions.
     ///
     /// # Errors
-    /// If the rules have warnings.
+    /// If the tokenizer of its rules cannot be written as static tables.
     pub fn generate(&self) -> Result<String, GrammarError> {
         generate::generate(self)
     }

@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use flatlex_lexing::generate::derive::{Variant, statics};
+use flatlex_lexing::generate::derive::{Variant, statics_and_warnings};
 
-use crate::build::mistake::MOST_MISTAKES;
 use crate::file::lowest::Lowest;
 use crate::tables::{FAIL, NONE, RETURN, Slot, State, Step};
 use crate::{CompiledLevel, GrammarError, Mistake};
@@ -63,15 +62,10 @@ pub(super) fn write(name: &str, level: &CompiledLevel) -> String {
 pub(super) fn tokenizer(lowest: &Lowest, terminals: &[String]) -> Result<String, GrammarError> {
     let kinds: HashMap<&str, usize> = terminals.iter().map(String::as_str).zip(0..).collect();
     let grammar = lowest.rules.grammar(|name| kinds.get(name).copied().map(Variant));
-    let tables = grammar
-        .map_err(|error| vec![error])
-        .and_then(|grammar| statics(grammar, |_| String::new()));
-    let tables = tables.map_err(|faults| {
-        let refusal = Mistake::new("static tables need rules that have no warnings");
-        let faults =
-            faults.into_iter().map(|fault| Mistake::from(fault).elsewhere(lowest.origin.clone()));
-        GrammarError { mistakes: [refusal].into_iter().chain(faults).take(MOST_MISTAKES).collect() }
-    })?;
+    // The warnings are already among those of the grammar file.
+    let (tables, _) = grammar
+        .and_then(|grammar| statics_and_warnings(grammar, |_| String::new()))
+        .map_err(|fault| Mistake::from(fault).elsewhere(lowest.origin.clone()))?;
     let constant = |kind| format!("    const {:?}: u16 = {kind};\n", Variant(kind));
     let kinds: String = (0..terminals.len()).map(constant).collect();
     Ok(super::fill(include_str!("tokenizer.rs.in"), &[("kinds", &kinds), ("tables", &tables)]))
