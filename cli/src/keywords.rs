@@ -1,11 +1,34 @@
 //! `flatlex keywords`
 
+mod build;
+mod compare;
+mod lists;
+mod rewrite;
+mod sources;
+mod train;
+
 use crate::context::Context;
 use crate::status::{Failure, Status};
 
+/// Build, compare and train keyword recognizers
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Example:\n  flatlex keywords compare examples/c.rules examples/hello.c")]
+pub struct Args {
+    #[command(subcommand)]
+    command: Command,
+}
 
-pub fn run(_: &Args, _: &Context) -> Result<Status, Failure> {
-    Err(Failure::new("this command is not built yet"))
+#[derive(clap::Subcommand)]
+enum Command {
+    Build(build::Args),
+    Compare(compare::Args),
+    Train(train::Args),
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
+    match &args.command {
+        Command::Build(args) => build::run(args, context),
+        Command::Compare(args) => compare::run(args, context),
+        Command::Train(args) => train::run(args, context),
+    }
 }

@@ -1,8 +1,96 @@
 //! `flatlex shilka`
 
-use crate::context::Context;
-use crate::status::{Failure, Status};
+mod flags;
 
-pub fn run(_: &[std::ffi::OsString], _: &Context) -> Result<Status, Failure> {
-    Err(Failure::new("this command is not built yet"))
+use std::ffi::OsString;
+use std::path::Path;
+use std::time::Instant;
+
+use flatlex::Diagnostic;
+use flatlex::keywords::shilka::{self, Translation};
+
+use crate::context::{Context, Description};
+use crate::status::{Failure, Status};
+use crate::{output, terminal};
+
+pub fn run(arguments: &[OsString], context: &Context) -> Result<Status, Failure> {
+    let flags = flags::parse(arguments)?;
+    if flags.help {
+        output::emit(None, flags::HELP.as_bytes())?;
+        return Ok(Status::Success);
+    }
+    let [path] = &flags.files[..] else {
+        return Err(Failure::new("name exactly one .shilka file; `-help` lists the flags"));
+    };
+    let stem = stem(path, flags.options.interface)?;
+
+    let start = Instant::now();
+    let (file, description) = read(path, context)?;
+    let parsed = Instant::now();
+    if !flags.quiet {
+        flags.warnings.iter().for_each(|warning| terminal::say(terminal::warning(warning)));
+        let warning = |it: &shilka::Diagnostic| Diagnostic::warning(it.message()).at(it.span(), "");
+        file.warn(&description.warnings().iter().map(warning).collect::<Vec<_>>());
+    }
+    let analyzed = Instant::now();
+    let translation =
+        Translation::new(&description, flags.options).map_err(|fault| failure(&file, &fault))?;
+    let built = Instant::now();
+
+    let files = translation.files(&path.to_string_lossy(), stem).into_iter();
+    let mut files: Vec<_> = files.map(|file| (file.name, file.text)).collect();
+    files.extend(flags.describe.then(|| (format!("{stem}.output"), translation.report())));
+    let files = files.iter().map(|(name, text)| (Path::new(name), text.as_bytes()));
+    output::replace(&files.collect::<Vec<_>>())?;
+
+    if flags.time {
+        let end = Instant::now();
+        let time = |from: Instant, to: Instant| format!("{:.2}", (to - from).as_secs_f64());
+        terminal::say(format!(
+            "\n{}\n  building pruned O-trie: {}, output: {}\nSummary:\n  \
+             parse time {}, analyze time {}, generation time {}, all time:{}",
+            translation.figures(),
+            time(analyzed, built),
+            time(built, end),
+            time(start, parsed),
+            time(parsed, analyzed),
+            time(analyzed, end),
+            time(start, end),
+        ));
+    }
+    Ok(Status::Success)
+}
+
+/// Whether a path has the suffix of a SHILKA description.
+pub fn is_description(path: &Path) -> bool {
+    path.extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("shilka"))
+}
+
+/// Reads and parses a SHILKA description.
+pub fn read(path: &Path, context: &Context) -> Result<(Description, shilka::Description), Failure> {
+    let file = context.read(path)?;
+    // Reading has applied the limit on its size.
+    let description = shilka::Description::parse_within(&file.text, usize::MAX)
+        .map_err(|fault| failure(&file, &fault))?;
+    Ok((file, description))
+}
+
+/// `fault`, with the lines of `file` that it points at.
+pub fn failure(file: &Description, fault: &shilka::Diagnostic) -> Failure {
+    let error = Diagnostic::error(fault.message()).at(fault.span(), "");
+    file.failure(&error.also(fault.cause(), "first defined here"))
+}
+
+/// What the output files are called before their suffixes.
+fn stem(path: &Path, is_included: bool) -> Result<&str, Failure> {
+    let refuse = |cause| Failure::new(format!("{}: {cause}", path.display()));
+    if !is_description(path) {
+        return Err(refuse("the name of a description must end in .shilka"));
+    }
+    let stem = path.file_stem().and_then(|stem| stem.to_str());
+    let stem = stem.ok_or_else(|| refuse("the file's name is not Unicode; rename it"))?;
+    if is_included && (stem.contains("??") || stem.contains(|c: char| c == '"' || c.is_control())) {
+        return Err(refuse("`#include` cannot name a header like this file; rename it"));
+    }
+    Ok(stem)
 }

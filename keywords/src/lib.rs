@@ -18,7 +18,6 @@
 //! dependencies. `build` adds construction, and `shilka` descriptions and code generators.
 
 #![no_std]
-#![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

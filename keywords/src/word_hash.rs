@@ -98,6 +98,23 @@ impl WordHash {
         }
     }
 
+    /// Answers up to the first word that needs a search or is near the end of the text, and returns
+    /// how many that were. With no call in it, the loop keeps the tables in registers.
+    #[inline(never)]
+    fn plain_words(&self, text: &[u8], starts: &[u16], ends: &[u16], found: &mut [u32]) -> usize {
+        let (starts, ends) = (&starts[..found.len()], &ends[..found.len()]);
+        for word in 0..found.len() {
+            let start = usize::from(starts[word]);
+            let Some(bytes) = text.get(start..start + 8) else { return word };
+            let length = usize::from(ends[word]).wrapping_sub(start);
+            found[word] = self.probe(word::load(bytes, 0), length).1;
+            if found[word] == SEARCH {
+                return word;
+            }
+        }
+        found.len()
+    }
+
     #[cold]
     fn search(&self, bucket: usize, word: &[u8]) -> (Option<usize>, usize) {
         match &self.entries[self.members[bucket].clone()] {
@@ -155,8 +172,13 @@ impl Recognizer for WordHash {
 
     fn find_batch(&self, text: &[u8], starts: &[u16], ends: &[u16], found: &mut [u32]) {
         let (ends, found) = (&ends[..starts.len()], &mut found[..starts.len()]);
-        for ((&start, &end), found) in starts.iter().zip(ends).zip(found) {
-            *found = self.answer(text, start.into()..end.into());
+        let mut done = 0;
+        while done < starts.len() {
+            done += self.plain_words(text, &starts[done..], &ends[done..], &mut found[done..]);
+            if done < starts.len() {
+                found[done] = self.answer(text, starts[done].into()..ends[done].into());
+                done += 1;
+            }
         }
     }
 

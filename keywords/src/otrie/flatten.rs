@@ -39,14 +39,14 @@ impl OTrie {
         }
         for root in trie.roots() {
             roots[root.length] = match trie.node(root.node) {
-                Node::Leaf { keyword } => {
-                    let check = writer.leaf(*keyword);
-                    writer.only(check)
-                }
-                Node::Test { index, branches } => {
+                Node::Test { index: index @ ..8, branches } => {
                     let inner = |b: &Branch| matches!(trie.node(b.node), Node::Test { .. });
                     let least = if branches.iter().any(inner) { ROOT_BITS } else { 1 };
                     writer.test(*index, branches, least, &checks)
+                }
+                _ => {
+                    let check = writer.node(root.node, &checks);
+                    writer.only(check)
                 }
             };
         }
@@ -89,7 +89,7 @@ impl Writer<'_> {
 
     /// A test that leads every word to `check`.
     fn only(&mut self, check: u32) -> [u32; 3] {
-        [0, 0, self.numbers(&[check])]
+        [0, 0, self.numbers(&[check]) / 4]
     }
 
     fn node(&mut self, id: NodeId, checks: &[u32]) -> u32 {
@@ -124,7 +124,7 @@ impl Writer<'_> {
     ) -> [u32; 3] {
         loop {
             if let Some(row) = self.row(branches, bits, checks) {
-                return [narrow(index), bits.into(), self.numbers(&row)];
+                return [narrow(8 * index), bits.into(), self.numbers(&row) / 4];
             }
             bits = bits << 1 | 1;
         }

@@ -5,15 +5,17 @@
 //! ```text
 //! header  longest: u32                          longer words all take the last root
 //! roots   a test for each length, 0..=longest
-//! test    index: u32, bits: u32, row: u32       go to the check at row[word[index] & bits]
-//! row     the place of a check: u32, bits + 1 times
+//! test    shift: u32, bits: u32, row: u32       go to cell row + (word[shift / 8] & bits)
+//! cell    the place of a check: u32             cell n has place 4 n
 //! check   bytes: u64, mask: u64, then: u32, at: u32
 //! ```
 //!
 //! A check compares eight bytes of the word from `at`, under `mask`. If they differ, the word is no
 //! keyword. Otherwise `then` is the keyword, or [`GO_ON`] plus the place of the next test. So a
 //! leaf and an inner node take the same instructions: an inner node's check has an empty mask. The
-//! rest of a long keyword is a chain of tests with no bits, each leading to one more check.
+//! rest of a long keyword is a chain of tests with no bits, each leading to one more check. A
+//! root takes its byte from the eight that are loaded anyway; to test a later one, it passes the
+//! word on in the same way.
 //!
 //! A test keeps only as many low bits of its byte as tell the branches apart. A word may so take a
 //! branch that is not its own, but the check at the leaf covers every byte.
@@ -78,16 +80,12 @@ impl Recognizer for OTrie {
 
     #[inline]
     fn find_in(&self, text: &[u8], span: Range<usize>) -> Option<usize> {
-        let tables = Tables::new(self.as_bytes());
-        let mut state = tables.first_step(&text[span.start..], span.end - span.start);
-        if is_undecided(state) {
-            state = tables.finish(state, &text[span.start..]);
-        }
+        let state = Tables(self.as_bytes()).look_up(&text[span.start..], span.end - span.start);
         (state != NOT_FOUND).then_some(state as usize)
     }
 
     fn find_batch(&self, text: &[u8], starts: &[u16], ends: &[u16], found: &mut [u32]) {
-        batch::find(Tables::new(self.as_bytes()), text, starts, ends, found);
+        batch::find(Tables(self.as_bytes()), text, starts, ends, found);
     }
 
     fn size(&self) -> usize {
@@ -95,11 +93,12 @@ impl Recognizer for OTrie {
     }
 
     fn tests(&self, word: &[u8]) -> usize {
-        let tables = Tables::new(self.as_bytes());
-        let root = GO_ON + (HEADER + TEST * word.len().min(tables.longest())) as u32;
-        let next = |&state: &u32| Some(tables.step(state, word)).filter(|&s| is_undecided(s));
-        let states = core::iter::successors(Some(root), next).take(tables.most_steps());
-        states.filter(|&state| tables.test(state).bits() != 0).count()
+        let tables = Tables(self.as_bytes());
+        let open = |state: u32| is_undecided(state).then_some(state);
+        let first = open(tables.first_step(word, word.len()));
+        let states = core::iter::successors(first, |&state| open(tables.step(state, word)));
+        let tests = states.take(tables.most_steps()).map(|state| tables.test(state));
+        tests.chain([tables.root(word.len())]).filter(|test| test.bits() != 0).count()
     }
 }
 
@@ -118,23 +117,35 @@ fn number(bytes: &[u8], place: usize) -> u32 {
     u32::from_le_bytes(*field(bytes, place))
 }
 
+/// A minimum that the compiler does not turn into a branch.
+#[inline(always)]
+fn at_most(length: usize, limit: usize) -> usize {
+    select_unpredictable(length < limit, length, limit)
+}
+
 #[derive(Clone, Copy)]
 struct Test<'a>(&'a [u8; TEST]);
 
 impl Test<'_> {
     #[inline(always)]
-    fn index(self) -> usize {
-        number(self.0, 0) as usize
+    fn shift(self) -> u32 {
+        number(self.0, 0)
     }
 
     #[inline(always)]
-    fn bits(self) -> u8 {
-        self.0[4]
+    fn bits(self) -> u32 {
+        number(self.0, 4)
     }
 
     #[inline(always)]
-    fn row(self) -> usize {
-        number(self.0, 8) as usize
+    fn cell(self, byte: u32) -> usize {
+        (byte & self.bits()).wrapping_add(number(self.0, 8)) as usize
+    }
+
+    /// The cell for a root, whose byte is among the first eight.
+    #[inline(always)]
+    fn cell_of_loaded(self, loaded: u64) -> usize {
+        self.cell(loaded.wrapping_shr(self.shift()) as u32)
     }
 }
 
@@ -156,57 +167,53 @@ impl Check<'_> {
 
 /// A view of the bytes. In its methods, `rest` is the text from the word's start on.
 #[derive(Clone, Copy)]
-struct Tables<'a> {
-    bytes: &'a [u8],
-    roots: &'a [[u8; TEST]],
-}
+struct Tables<'a>(&'a [u8]);
 
 impl<'a> Tables<'a> {
     #[inline(always)]
-    fn new(bytes: &'a [u8]) -> Self {
-        let longest = number(bytes, 0) as usize;
-        Tables { bytes, roots: &bytes[HEADER..].as_chunks().0[..=longest] }
-    }
-
-    #[inline(always)]
     fn longest(self) -> usize {
-        self.roots.len() - 1
+        number(self.0, 0) as usize
     }
 
     /// A walk visits no test twice, so one that is longer than this is in a cycle of bad tables.
     fn most_steps(self) -> usize {
-        self.bytes.len()
+        self.0.len()
     }
 
     #[inline(always)]
     fn root(self, length: usize) -> Test<'a> {
-        Test(&self.roots[select_unpredictable(length < self.longest(), length, self.longest())])
+        Test(field(self.0, HEADER + TEST * at_most(length, self.longest())))
     }
 
     #[inline(always)]
     fn test(self, state: u32) -> Test<'a> {
-        Test(field(self.bytes, (state & !GO_ON) as usize))
+        Test(field(self.0, (state & !GO_ON) as usize))
     }
 
     #[inline(always)]
-    fn branch(self, test: Test<'_>, rest: &[u8]) -> Check<'a> {
-        // Only the empty word has no byte to give, and its test keeps no bits.
-        let byte = rest.get(test.index()).map_or(0, |byte| byte & test.bits());
-        Check(field(self.bytes, number(self.bytes, test.row() + 4 * usize::from(byte)) as usize))
+    fn check(self, cell: usize) -> Check<'a> {
+        Check(field(self.0, u32::from_le_bytes(self.0.as_chunks().0[cell]) as usize))
     }
 
     #[inline(always)]
     fn first_step(self, rest: &[u8], length: usize) -> u32 {
-        self.branch(self.root(length), rest).apply(word::load(rest, 0))
+        let loaded = word::load(rest, 0);
+        self.check(self.root(length).cell_of_loaded(loaded)).apply(loaded)
     }
 
     #[inline(always)]
     fn step(self, state: u32, rest: &[u8]) -> u32 {
-        let check = self.branch(self.test(state), rest);
+        let test = self.test(state);
+        let check = self.check(test.cell(rest[test.shift() as usize / 8].into()));
         check.apply(word::load(rest, check.at()))
     }
 
-    #[inline]
+    #[inline(always)]
+    fn look_up(self, rest: &[u8], length: usize) -> u32 {
+        let state = self.first_step(rest, length);
+        if is_undecided(state) { self.finish(state, rest) } else { state }
+    }
+
     fn finish(self, mut state: u32, rest: &[u8]) -> u32 {
         for _ in 0..self.most_steps() {
             state = self.step(state, rest);

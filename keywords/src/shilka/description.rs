@@ -67,7 +67,7 @@ impl Description {
         if text.len() > size_limit {
             let message = format!(
                 "the description is larger than the limit of {size_limit} bytes; \
-                 raise it with `-size-limit` or `Description::parse_within`"
+                 `Description::parse_within` takes a higher one"
             );
             return Err(Diagnostic { message, line: 1, span: 0..0, cause: None });
         }

@@ -16,14 +16,13 @@ mod block;
 mod c;
 mod description;
 mod diagnostic;
+mod figures;
 mod options;
 mod parser;
-mod report;
 mod rust;
 mod scanner;
 mod table;
 mod translation;
-mod walk;
 mod writer;
 
 pub use description::{Definition, Description};

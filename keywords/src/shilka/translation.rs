@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::collections::HashMap;
 
-use super::{Codes, Description, Diagnostic, Language, Options, c, report, rust};
-use crate::Trie;
+use super::{Codes, Description, Diagnostic, Language, Options, c, figures, rust};
+use crate::{KeywordSet, Trie};
 
 /// What follows the prefix in the names that generated code declares.
 const GENERATED_NAMES: &str = "find_keyword output_statistics recognizer reset _byte _code _codes _count \
@@ -28,6 +28,7 @@ pub struct File {
 pub struct Translation<'a> {
     pub(super) description: &'a Description,
     pub(super) options: Options,
+    set: KeywordSet,
     pub(super) trie: Trie,
     /// Each keyword's text, in lower case if case is ignored.
     pub(super) texts: Vec<Vec<u8>>,
@@ -60,7 +61,7 @@ impl<'a> Translation<'a> {
             }));
         }
         let (trie, texts) = (Trie::minimal(&set), set.folded());
-        Ok(Translation { description, options, trie, texts, names, codes })
+        Ok(Translation { description, options, set, trie, texts, names, codes })
     }
 
     /// The generated files: `stem` with the language's suffix, then the header if there is one.
@@ -81,12 +82,12 @@ impl<'a> Translation<'a> {
 
     /// The counts, lengths and costs that `-time` prints.
     pub fn figures(&self) -> String {
-        report::figures(self)
+        figures::figures(self)
     }
 
     /// The trie in words, and then its figures: the file that `-v` writes.
     pub fn report(&self) -> String {
-        report::trie(self) + "\n" + &self.figures()
+        self.trie.outline(&self.set) + "\n" + &self.figures()
     }
 
     /// Whether a keyword's code is all that any look-up returns, and its value is known here.

@@ -1,6 +1,8 @@
 //! Tries as trees: the form that is searched for, drawn and turned into code.
 
+mod outline;
 mod search;
+pub(crate) mod walk;
 
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;

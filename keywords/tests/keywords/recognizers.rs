@@ -102,3 +102,35 @@ fn methods_parse_from_their_names() {
     assert!(Method::ALL.iter().all(|method| method.to_string().parse() == Ok(*method)));
     assert!("trie".parse::<Method>().unwrap_err().to_string().contains("o-trie, word-hash"));
 }
+
+#[test]
+fn damaged_tables_end_in_an_answer_or_a_panic() {
+    let (set, mut rng) = (weighted_c(), Rng::with_seed(11));
+    let trie = OTrie::new(&set);
+    let text = b"static continue long struct x and some more";
+    let (starts, ends) = ([0, 7, 16, 21, 28, 39], [6, 15, 20, 27, 29, 43]);
+    let look_up = |trie: &OTrie| {
+        let mut found = [0; 6];
+        trie.find_batch(text, &starts, &ends, &mut found);
+        found
+    };
+    let outcomes: Vec<_> = (0..200)
+        .map(|_| {
+            let bytes = trie.as_bytes().to_vec().leak();
+            for _ in 0..20 {
+                bytes[rng.usize(..bytes.len())] = rng.choice([0, 1, 0x80, 0xFF]).unwrap();
+            }
+            let damaged = OTrie::from_static(&bytes[..bytes.len() - rng.usize(..30)]);
+            std::panic::catch_unwind(|| look_up(&damaged)).ok()
+        })
+        .collect();
+    assert!(outcomes.contains(&None) && outcomes.contains(&Some(look_up(&trie))));
+}
+
+#[test]
+fn a_first_test_may_lie_past_the_eighth_byte() {
+    let set = KeywordSet::from_words(["current_date", "current_time"], Case::Ignore).unwrap();
+    let (trie, words) = (OTrie::new(&set), probes(&set));
+    assert_answers(&trie, &words, &expected(&set, &words));
+    assert_eq!(trie.tests(b"CURRENT_TIME"), 1);
+}

@@ -10,8 +10,8 @@ use super::{UNSIGNED, literals};
 use crate::Case;
 use crate::shilka::Translation;
 use crate::shilka::table::{Table, narrowest};
-use crate::shilka::walk::{Label, Step, walk};
 use crate::shilka::writer::Writer;
+use crate::trie::walk::{Label, Step, walk};
 
 pub(super) fn write(translation: &Translation, out: &mut Writer) {
     let options = &translation.options;

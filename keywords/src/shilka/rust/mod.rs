@@ -7,10 +7,10 @@ use alloc::vec::Vec;
 
 use super::description::Code;
 use super::table::{Table, narrowest};
-use super::walk::{Label, Step, walk};
 use super::writer::Writer;
 use super::{Codes, File, Statistics, Translation};
 use crate::Case;
+use crate::trie::walk::{Label, Step, walk};
 
 const UNSIGNED: [&str; 3] = ["u8", "u16", "u32"];
 

@@ -6,12 +6,12 @@ use crate::{Node, NodeId, Trie};
 
 /// How control comes to a node.
 #[derive(Clone, Copy)]
-pub(super) enum Label {
+pub(crate) enum Label {
     Length(usize),
     Byte(u8),
 }
 
-pub(super) enum Step {
+pub(crate) enum Step {
     /// A test of this index begins. Its branches follow, and then `End`.
     Test(Label, usize),
     /// One keyword is left.
@@ -20,7 +20,7 @@ pub(super) enum Step {
 }
 
 /// Visits each step, with the indices tested above it.
-pub(super) fn walk(trie: &Trie, mut visit: impl FnMut(Step, &[usize])) {
+pub(crate) fn walk(trie: &Trie, mut visit: impl FnMut(Step, &[usize])) {
     let roots = trie.roots().iter().rev();
     let mut stack: Vec<Option<(Label, NodeId)>> =
         roots.map(|root| Some((Label::Length(root.length), root.node))).collect();

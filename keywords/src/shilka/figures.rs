@@ -1,11 +1,9 @@
-//! The trie and its figures, for people to read.
+//! The figures that `-time` prints.
 
 use alloc::format;
 use alloc::string::String;
 
 use super::Translation;
-use super::walk::{Label, Step, walk};
-use super::writer::Writer;
 
 /// The three lines of the SHILKA manual's Appendix 3, whose quotients are rounded down.
 pub(super) fn figures(translation: &Translation) -> String {
@@ -32,26 +30,4 @@ pub(super) fn figures(translation: &Translation) -> String {
         figures += "not proven optimal: the search ran out of budget and finished greedily\n";
     }
     figures
-}
-
-pub(super) fn trie(translation: &Translation) -> String {
-    let mut out = Writer::new(String::new());
-    let show = |label| match label {
-        Label::Length(length) => format!("length {length}"),
-        Label::Byte(byte) => format!("'{}'", byte.escape_ascii()),
-    };
-    walk(&translation.trie, |step, tested| match step {
-        Step::Test(label, index) => {
-            out.line(tested.len(), format!("{}: test index {index}", show(label)));
-        }
-        Step::Leaf(label, keyword) => {
-            let keyword = &translation.description.keywords()[keyword];
-            let (text, frequency) = (keyword.text.escape_ascii(), keyword.frequency);
-            let (label, tests) = (show(label), tested.len());
-            let cost = u64::from(frequency) * tests as u64;
-            out.line(tests, format!("{label}: \"{text}\", cost {tests} x {frequency} = {cost}"));
-        }
-        Step::End => {}
-    });
-    out.file.text
 }

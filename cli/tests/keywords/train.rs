@@ -1,0 +1,59 @@
+//! `flatlex keywords train`
+
+use crate::folder::{Folder, saved_forms};
+
+const TOKENS: &str = "skip Space = /\\s+/\nskip Comment = /#.*/\ntoken Name = /[a-zA-Z]+/\n";
+const SOURCE: &str = "bb bb bb ba x aa # aa aa\n";
+
+fn rules([aa, ab, ba, bb, cc]: [&str; 5]) -> String {
+    format!(
+        "# café\n{TOKENS}keywords Name {{\n  A = \"aa\"{aa} # été 5\n  B = \"ab\"{ab}\n  \
+         C = \"ba\"{ba}\n  C = \"bb\"{bb}\n  D = \"cb\"{cc} }}\n"
+    )
+}
+
+#[test]
+fn only_the_frequencies_of_a_rules_file_change_however_it_is_saved() {
+    let folder = Folder::with(&[("source", SOURCE)]);
+    let before = saved_forms(&rules(["   70", "", "", " 2", " 9000"]));
+    let after = saved_forms(&rules(["   1", " 1", " 1", " 3", " 1"]));
+    for ((options, before), (_, after)) in before.into_iter().zip(after) {
+        folder.write("x.rules", &before);
+        folder.run(0, &format!("keywords train {options}x.rules source --dry-run"));
+        assert_eq!(folder.bytes("x.rules"), before);
+        folder.run(0, &format!("keywords train {options}x.rules source"));
+        assert_eq!(folder.bytes("x.rules"), after);
+    }
+}
+
+#[test]
+fn a_shilka_file_is_trained_through_the_rules_that_name_it() {
+    let rules = format!("{TOKENS}keywords Name from \"k.shilka\"\n");
+    let folder = Folder::with(&[
+        ("g/x.rules", &rules),
+        ("g/k.shilka", "%%\naa{ a(); }\nab = B /**/ 5\nbb 900\n%% int x = 100;"),
+        ("source", "aa aa aa aa ab bb x"),
+    ]);
+    let expected = "g/k.shilka: 6 hits of 3 of 3 keywords\n  cost before: 11 (1.833 tests a hit)\n  \
+                    cost after:  8 (1.333 tests a hit)\nwrote g/k.shilka\n";
+    assert_eq!(folder.run(0, "keywords train g/x.rules source").0.replace('\\', "/"), expected);
+    assert_eq!(folder.text("g/k.shilka"), "%%\naa 4{ a(); }\nab = B /**/ 1\nbb 1\n%% int x = 100;");
+    assert_eq!(folder.text("g/x.rules"), rules);
+}
+
+#[test]
+fn any_shilka_file_can_be_the_target() {
+    let folder = Folder::with(&[("x.rules", TOKENS), ("k.shilka", "%%aa bb"), ("source", SOURCE)]);
+    folder.run(0, "keywords train x.rules source source --into k.shilka");
+    assert_eq!(folder.text("k.shilka"), "%%aa 2 bb 6");
+}
+
+#[test]
+fn incomplete_or_empty_counts_change_nothing() {
+    let rules = rules([""; 5]);
+    let folder = Folder::with(&[("x.rules", &rules), ("source", SOURCE), ("plain", "x y")]);
+    let messages = folder.run(2, "keywords train x.rules gone source lost").1;
+    assert!(messages.contains("cannot read gone") && messages.contains("cannot read lost"));
+    assert!(folder.run(2, "keywords train x.rules plain").1.contains("no keyword occurs"));
+    assert_eq!(folder.text("x.rules"), rules);
+}
