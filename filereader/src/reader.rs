@@ -236,13 +236,13 @@ impl<S: ?Sized + Source> FileReader<'_, S> {
         if self.buffer.up_to(self.cursor).ends_with(b"\r") {
             self.has(1);
         }
-        self.lines.position(self.buffer.up_to(self.filled), self.base, self.offset())
+        self.locate(self.offset())
     }
 
     /// The line and column of `offset`, unless it is unread or has left a stream's buffer.
     pub fn position_of(&mut self, offset: usize) -> Option<Position> {
         if (self.base..=self.base + self.filled).contains(&offset) {
-            return Some(self.lines.position(self.buffer.up_to(self.filled), self.base, offset));
+            return Some(self.locate(offset));
         }
         self.token_start.1.filter(|_| self.token_start.0 == offset)
     }
@@ -256,6 +256,16 @@ impl<S: ?Sized + Source> FileReader<'_, S> {
     /// buffer. It is 256 MiB at first.
     pub fn set_limit(&mut self, bytes: usize) {
         self.limit = bytes;
+    }
+
+    fn locate(&mut self, offset: usize) -> Position {
+        let window = self.buffer.up_to(self.filled);
+        let mut position = self.lines.position(window, self.base, offset);
+        // A character that the end of the input cuts short has a column too.
+        if self.ended && offset == self.base + window.len() {
+            position.column += usize::from(utf8::char_start(window, window.len()) < window.len());
+        }
+        position
     }
 
     fn fault_before(&mut self, end: usize) -> Option<EncodingFault> {
