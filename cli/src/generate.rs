@@ -1,11 +1,36 @@
-//! `flatlex generate`
+//! `flatlex gen`
+
+use std::path::PathBuf;
 
 use crate::context::Context;
 use crate::status::{Failure, Status};
+use crate::{grammar, output};
 
+/// Write a direct-coded tokenizer, or the parsers of a grammar file, as Rust source
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Example:\n  flatlex gen examples/c.rules -o lexer.rs")]
+pub struct Args {
+    /// The rules file, or a .grammar file
+    rules: PathBuf,
+    /// Where to write the source, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
 
-pub fn run(_: &Args, _: &Context) -> Result<Status, Failure> {
-    Err(Failure::new("this command is not built yet"))
+pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
+    let real = |path: &PathBuf| std::fs::canonicalize(path).ok();
+    if args.output.as_ref().and_then(real).is_some_and(|output| Some(output) == real(&args.rules)) {
+        let path = args.rules.display();
+        return Err(Failure::new(format!("the output would replace {path}; name another file")));
+    }
+    let text = if grammar::is_grammar(&args.rules) {
+        grammar::generate(&args.rules, context)?
+    } else {
+        let (file, rules) = context.rules(&args.rules)?;
+        let source = flatlex::generate::source(&rules).map_err(|error| file.failure(&error))?;
+        file.warn(&source.warnings);
+        source.text
+    };
+    output::emit(args.output.as_deref(), text.as_bytes())?;
+    Ok(Status::Success)
 }

@@ -1,0 +1,7 @@
+//! Direct-coded tokenizers, compiled by `rustc` and compared with the table engines.
+
+mod corpus;
+mod program;
+mod promises;
+mod random;
+mod source;
