@@ -7,8 +7,7 @@
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "derive")]
-#[allow(unused_imports)]
-pub use flatlex_derive::*;
+pub use flatlex_derive::Lex;
 pub use flatlex_filereader as filereader;
 pub use flatlex_filereader::{FileReader, Position};
 pub use flatlex_keywords as keywords;
