@@ -13,6 +13,8 @@ pub(super) struct Recognized<K> {
     /// `None` if it is not to be handed out.
     pub(super) kind: Option<K>,
     pub(super) action: Action,
+    /// A function found nothing, and only asks for the action.
+    pub(super) declines: bool,
 }
 
 impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
@@ -58,7 +60,7 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
             return Err(self.error(Cause::Read(error), start..start));
         }
         let span = start..self.reader.offset();
-        let kind = recognized.and_then(|Recognized { kind, action }| {
+        let kind = recognized.and_then(|Recognized { kind, action, .. }| {
             self.change_mode(action, &span)?;
             Ok(kind)
         });
@@ -91,18 +93,15 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         }
 
         let (mut number, length) = known.unwrap_or_else(|| self.classify(mode));
-        if mode.outcomes[number as usize].groups & self.disabled != 0 {
+        if mode.outcomes[number as usize].groups & self.progress.disabled != 0 {
             number = mode.outcomes[number as usize].owner;
         }
         let outcome = &mode.outcomes[number as usize];
         let mut action = outcome.action;
         if outcome.functions != 0 {
-            let (start, matched) = (self.reader.offset(), outcome.kind.map(|kind| (kind, length)));
+            let matched = outcome.kind.map(|kind| (kind, length));
             match self.try_functions(mode, outcome.functions, matched)? {
-                // The function only asked for another mode.
-                Some(found) if found.kind.is_none() && self.reader.offset() == start => {
-                    action = found.action
-                }
+                Some(found) if found.declines => action = found.action,
                 Some(found) => return Ok(found),
                 None => {}
             }
@@ -114,6 +113,7 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         Ok(Recognized {
             kind: outcome.kind.filter(|_| !outcome.skip || self.keeps_skipped),
             action,
+            declines: false,
         })
     }
 
@@ -149,5 +149,6 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
 }
 
 impl<K> Recognized<K> {
-    pub(super) const NOTHING: Self = Recognized { kind: None, action: Action::Stay };
+    pub(super) const NOTHING: Self =
+        Recognized { kind: None, action: Action::Stay, declines: true };
 }

@@ -5,7 +5,7 @@ use flatlex_filereader::Source;
 use super::{Lexer, Progress};
 use crate::Text;
 
-/// A place that a lexer can [rewind](Lexer::rewind) to, with its modes and its state there.
+/// A place that a lexer can [rewind](Lexer::rewind) to, with its modes, keyword groups and state.
 #[derive(Clone)]
 pub struct Checkpoint<K, S = ()> {
     offset: usize,

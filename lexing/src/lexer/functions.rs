@@ -62,6 +62,7 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         action: Action<Option<u32>>,
         released: bool,
     ) -> Result<Recognized<K>, Cause> {
+        let declines = matches!(found, Found::Nothing);
         let (kind, length) = match found {
             Found::Nothing | Found::Token(..) if released => {
                 return Err(Cause::Misuse(
@@ -88,6 +89,6 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         }
         let unknown = || Cause::Misuse("a hand-written function names a mode that does not exist");
         let action = action.try_map(|mode| mode.ok_or_else(unknown))?;
-        Ok(Recognized { kind: kind?, action })
+        Ok(Recognized { kind: kind?, action, declines })
     }
 }

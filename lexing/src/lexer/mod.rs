@@ -41,8 +41,6 @@ pub struct Lexer<'a, K: 'static, I: Input + 'a = &'a str, S: 'static = ()> {
     scalar: Scalar,
     failure: Option<Error>,
     keeps_skipped: bool,
-    /// The keyword groups that are switched off, a bit each.
-    disabled: u64,
     #[cfg(feature = "alloc")]
     queue: schedule::Queue<'a, K>,
     #[cfg(feature = "alloc")]
@@ -56,6 +54,11 @@ struct Progress {
     /// An offset, and how many answers of no length hand-written functions have given there.
     idle: (usize, usize),
     finished: bool,
+    /// The keyword groups that are switched off, a bit each.
+    disabled: u64,
+    /// The end of the furthest token that has been peeked at where it lay in the queue.
+    #[cfg(feature = "alloc")]
+    peeked: usize,
 }
 
 impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
@@ -76,7 +79,6 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
             scalar: Scalar::default(),
             failure: None,
             keeps_skipped: false,
-            disabled: 0,
             #[cfg(feature = "alloc")]
             queue: schedule::Queue::default(),
             #[cfg(feature = "alloc")]
@@ -87,6 +89,7 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
     /// Also yields skipped tokens, so that the texts add up to the input after its byte-order mark.
     #[must_use]
     pub fn keep_skipped(mut self) -> Self {
+        self.keep_peeked();
         self.keeps_skipped = true;
         self.restart(None);
         self
@@ -147,7 +150,8 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
     /// group has this name.
     pub fn set_keyword_group(&mut self, group: &str, on: bool) -> bool {
         let bit = number_of(&self.tables.group_names, group).map_or(0, |number| 1 << number);
-        self.disabled = if on { self.disabled & !bit } else { self.disabled | bit };
+        let disabled = &mut self.progress.disabled;
+        *disabled = if on { *disabled & !bit } else { *disabled | bit };
         bit != 0
     }
 
@@ -207,6 +211,8 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
 #[cfg(not(feature = "alloc"))]
 impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     fn settle(&mut self) {}
+
+    fn keep_peeked(&mut self) {}
 
     fn restart(&mut self, _engine: Option<Engine>) {}
 }

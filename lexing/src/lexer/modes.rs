@@ -75,7 +75,7 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
     }
 
     fn command(&mut self, action: Option<Action>) -> Result<(), Error> {
-        self.settle();
+        self.keep_peeked();
         let here = self.reader.offset()..self.reader.offset();
         let action = action.ok_or(Cause::Misuse("no mode has this name"));
         action

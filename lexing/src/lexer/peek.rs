@@ -68,6 +68,7 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         if (0..distance).all(|nearer| self.queue.get(nearer).is_some())
             && let Some(lexeme) = self.queue.get(distance)
         {
+            self.progress.peeked = self.progress.peeked.max(lexeme.1.end);
             return Some(Ok(self.token(lexeme)));
         }
         self.lex_ahead(distance)?;
@@ -90,6 +91,14 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         self.ahead.tokens[0] = Ok((second, middle..span.end));
         self.ahead.tokens.push_front(Ok((first, span.start..middle)));
         true
+    }
+
+    /// Takes the tokens that have been peeked at out of the queue, before it goes stale.
+    pub(super) fn keep_peeked(&mut self) {
+        self.settle();
+        while self.reader.offset() < self.progress.peeked
+            && self.lex_ahead(self.ahead.tokens.len()).is_some()
+        {}
     }
 
     /// Lexes until the token at `distance` is among those ahead, if the input has that many.
