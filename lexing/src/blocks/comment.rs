@@ -18,7 +18,7 @@ use crate::{Found, Scan};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Comment {
-    open: &'static [u8],
+    pub(super) open: &'static [u8],
     close: &'static [u8],
     nests: bool,
 }
