@@ -9,8 +9,11 @@ use flatlex::keywords::{Case, KeywordSet, OTrie, Recognizer};
 
 use super::tokenizer::{KEYWORDS, Kind, patterns, try_text};
 
-/// The kinds and spans of the tokens, without the characters that nothing matches.
-pub fn tokens(reader: &mut FileReader) -> Result<Vec<(Kind, Range<usize>)>, Box<dyn Error>> {
+/// A kind and a span.
+type Token = (Kind, Range<usize>);
+
+/// The tokens, without the characters that nothing matches.
+pub fn tokens(reader: &mut FileReader) -> Result<Vec<Token>, Box<dyn Error>> {
     let mut classifier = Classifier::new();
     for (kind, pattern) in patterns() {
         classifier.add(kind, pattern)?;

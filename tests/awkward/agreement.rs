@@ -7,6 +7,7 @@ use flatlex::{Found, Grammar, Input, Keyword, Lexer, Rule, Tokenizer, Trigger};
 use crate::ways::{ENGINES, Seen, agree, next, regex, seen};
 
 type Kind = &'static str;
+type Builder = Grammar<Kind, State>;
 
 #[derive(Clone, Default)]
 struct State {
@@ -24,7 +25,7 @@ impl AsMut<Indentation> for State {
 /// Each bit of `features` adds one kind of hand-written function.
 fn tokenizer(features: u64) -> Tokenizer<Kind, State> {
     let layout = Layout::new("newline", "indent", "dedent").brackets(&["open"], &["close"]);
-    let additions: [&dyn Fn(Grammar<Kind, State>) -> Grammar<Kind, State>; 5] = [
+    let additions: [&dyn Fn(Builder) -> Builder; 5] = [
         &|g| {
             g.indentation(layout.line_comment("//").block_comment(Comment::new("/*", "*/"), "note"))
         },

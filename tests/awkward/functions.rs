@@ -5,13 +5,14 @@ use flatlex::{Found, Grammar, Scan, Trigger};
 use crate::ways::{drain, labels, regex, repeats, tokens};
 
 type Kind = &'static str;
+type Function = fn(&mut Scan<'_, '_, Kind>) -> Found<Kind>;
 
 fn words() -> Grammar<Kind> {
     Grammar::new().skip("space", regex(r"\s+")).token("word", regex(r"\w+")).token("sign", "@")
 }
 
 /// The tokens of `a @é b`, where `function` is tried at the `@`.
-fn at_sign(function: fn(&mut Scan<'_, '_, Kind>) -> Found<Kind>) -> String {
+fn at_sign(function: Function) -> String {
     let [by_char, by_kind] = [Trigger::Chars("@"), Trigger::Kind("sign")]
         .map(|trigger| words().scan(trigger, function).build().unwrap());
     let found = tokens(&by_char, "a @é b");
@@ -97,7 +98,7 @@ fn a_token_of_discarded_text_and_an_unknown_mode_are_errors() {
 
 #[test]
 fn a_function_that_makes_no_progress_is_an_error_and_not_a_hang() {
-    let answers: [fn(&mut Scan<'_, '_, Kind>) -> Found<Kind>; 4] = [
+    let answers: [Function; 4] = [
         |_| Found::Token("idle", 0),
         |_| Found::Skip("idle", 0),
         |_| Found::Error("idle".into(), 0),
