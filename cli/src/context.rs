@@ -64,9 +64,8 @@ impl Context {
         Context { limits, encoding: options.encoding.unwrap_or_default() }
     }
 
-    /// Reads a description. `--encoding` applies only if it is not UTF-8, since the option is
-    /// usually meant for the input beside it. A stray byte is a warning.
-    pub fn read(&self, path: &Path) -> Result<Description, Failure> {
+    /// The bytes of a description, within the limit on its size.
+    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, Failure> {
         let limit = self.limits.description_bytes;
         let mut bytes = Vec::new();
         File::open(path)
@@ -75,12 +74,23 @@ impl Context {
         LimitError::check("description-bytes", limit, bytes.len()).map_err(|error| {
             Failure::new(Diagnostic::over_limit(&path.display().to_string(), error))
         })?;
+        Ok(bytes)
+    }
+
+    /// Reads a description. `--encoding` applies only if it is not UTF-8, since the option is
+    /// usually meant for the input beside it. A stray byte is a warning.
+    pub fn read(&self, path: &Path) -> Result<Description, Failure> {
+        self.decode(path, &self.bytes(path)?)
+    }
+
+    /// The description that [`Context::read`] makes of a file with these bytes.
+    pub fn decode(&self, path: &Path, bytes: &[u8]) -> Result<Description, Failure> {
         let text =
-            match decode(&bytes, Encoding::default()).or_else(|_| decode(&bytes, self.encoding)) {
+            match decode(bytes, Encoding::default()).or_else(|_| decode(bytes, self.encoding)) {
                 Ok(text) => text,
                 Err(fault) => {
                     report_encoding(path, fault)?;
-                    let mut reader = FileReader::from_encoded(&bytes[..], self.encoding);
+                    let mut reader = FileReader::from_encoded(bytes, self.encoding);
                     reader.has(usize::MAX);
                     String::from_utf8_lossy(reader.buffered()).into_owned()
                 }
