@@ -4,7 +4,7 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use flatlex_filereader::{Encoding, decode};
+use flatlex_filereader::{Encoding, EncodingFault, decode};
 use flatlex_keywords::shilka::Description;
 use flatlex_keywords::{Case, DEFAULT_FREQUENCY};
 
@@ -102,11 +102,23 @@ where
         LimitError::check("description-bytes", limit, bytes.len()).map_err(|error| {
             Diagnostic::over_limit("this file", error).at(literal.span.clone(), "")
         })?;
-        let text =
-            decode(&bytes, Encoding::default()).map_err(|e| fault(&e).help("save it as UTF-8"))?;
+        // A stray byte does no harm outside the keywords.
+        let not_text = |error: &EncodingFault| fault(error).help("save it as UTF-8");
+        let (text, stray) = match decode(&bytes, Encoding::default()) {
+            Ok(text) => (text, None),
+            Err(error) if error.expected == "UTF-8" && error.looks_like.is_none() => {
+                (String::from_utf8_lossy(&bytes).into_owned(), Some(error))
+            }
+            Err(error) => return Err(not_text(&error)),
+        };
         let description =
             Description::parse_within(&text, usize::MAX).map_err(|error| fault(&error))?;
         for definition in description.keywords() {
+            if let Some(error) = &stray
+                && text[definition.span.clone()].contains(char::REPLACEMENT_CHARACTER)
+            {
+                return Err(not_text(error));
+            }
             let keyword = Keyword::new(self.rules.intern(&definition.name), &definition.text);
             let keyword = keyword.frequency(definition.frequency).described(literal.span.clone());
             self.list(keywords, keyword, Some(path.clone()), definition.frequency_span.clone());
