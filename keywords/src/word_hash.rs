@@ -91,8 +91,8 @@ impl WordHash {
     }
 
     #[inline(always)]
-    fn answer(&self, text: &[u8], span: Range<usize>) -> u32 {
-        match self.probe(word::load(text, span.start), span.end.wrapping_sub(span.start)) {
+    fn answer(&self, loaded: u64, text: &[u8], span: Range<usize>) -> u32 {
+        match self.probe(loaded, span.end.wrapping_sub(span.start)) {
             (bucket, SEARCH) => self.search(bucket, &text[span]).0.map_or(NOT_FOUND, |k| k as u32),
             (_, answer) => answer,
         }
@@ -161,12 +161,13 @@ fn choose(mut keys: Vec<u64>) -> (u64, u32) {
 impl Recognizer for WordHash {
     #[inline]
     fn find(&self, word: &[u8]) -> Option<usize> {
-        self.find_in(word, 0..word.len())
+        let answer = self.answer(word::load_alone(word), word, 0..word.len());
+        (answer != NOT_FOUND).then_some(answer as usize)
     }
 
     #[inline]
     fn find_in(&self, text: &[u8], span: Range<usize>) -> Option<usize> {
-        let answer = self.answer(text, span);
+        let answer = self.answer(word::load(text, span.start), text, span);
         (answer != NOT_FOUND).then_some(answer as usize)
     }
 
@@ -176,7 +177,8 @@ impl Recognizer for WordHash {
         while done < starts.len() {
             done += self.plain_words(text, &starts[done..], &ends[done..], &mut found[done..]);
             if done < starts.len() {
-                found[done] = self.answer(text, starts[done].into()..ends[done].into());
+                let span = usize::from(starts[done])..ends[done].into();
+                found[done] = self.answer(word::load(text, span.start), text, span);
                 done += 1;
             }
         }

@@ -29,7 +29,7 @@ pub(super) fn find(tables: Tables, text: &[u8], starts: &[u16], ends: &[u16], fo
 
 #[cold]
 fn near_the_end(tables: Tables, rest: &[u8], length: usize) -> u32 {
-    tables.look_up(rest, length)
+    tables.look_up(crate::word::load(rest, 0), rest, length)
 }
 
 /// Takes words one step, up to the first from which eight bytes cannot be loaded. Returns how many

@@ -75,13 +75,13 @@ impl core::fmt::Debug for OTrie {
 impl Recognizer for OTrie {
     #[inline]
     fn find(&self, word: &[u8]) -> Option<usize> {
-        self.find_in(word, 0..word.len())
+        keyword(Tables(self.as_bytes()).look_up(word::load_alone(word), word, word.len()))
     }
 
     #[inline]
     fn find_in(&self, text: &[u8], span: Range<usize>) -> Option<usize> {
-        let state = Tables(self.as_bytes()).look_up(&text[span.start..], span.end - span.start);
-        (state != NOT_FOUND).then_some(state as usize)
+        let rest = &text[span.start..];
+        keyword(Tables(self.as_bytes()).look_up(word::load(rest, 0), rest, span.end - span.start))
     }
 
     fn find_batch(&self, text: &[u8], starts: &[u16], ends: &[u16], found: &mut [u32]) {
@@ -95,11 +95,16 @@ impl Recognizer for OTrie {
     fn tests(&self, word: &[u8]) -> usize {
         let tables = Tables(self.as_bytes());
         let open = |state: u32| is_undecided(state).then_some(state);
-        let first = open(tables.first_step(word, word.len()));
+        let first = open(tables.first_step(word::load(word, 0), word.len()));
         let states = core::iter::successors(first, |&state| open(tables.step(state, word)));
         let tests = states.take(tables.most_steps()).map(|state| tables.test(state));
         tests.chain([tables.root(word.len())]).filter(|test| test.bits() != 0).count()
     }
+}
+
+#[inline(always)]
+fn keyword(state: u32) -> Option<usize> {
+    (state != NOT_FOUND).then_some(state as usize)
 }
 
 #[inline(always)]
@@ -165,7 +170,8 @@ impl Check<'_> {
     }
 }
 
-/// A view of the bytes. In its methods, `rest` is the text from the word's start on.
+/// A view of the bytes. In its methods, `rest` is the text from the word's start on, and
+/// `loaded` its first eight bytes.
 #[derive(Clone, Copy)]
 struct Tables<'a>(&'a [u8]);
 
@@ -196,8 +202,7 @@ impl<'a> Tables<'a> {
     }
 
     #[inline(always)]
-    fn first_step(self, rest: &[u8], length: usize) -> u32 {
-        let loaded = word::load(rest, 0);
+    fn first_step(self, loaded: u64, length: usize) -> u32 {
         self.check(self.root(length).cell_of_loaded(loaded)).apply(loaded)
     }
 
@@ -209,8 +214,8 @@ impl<'a> Tables<'a> {
     }
 
     #[inline(always)]
-    fn look_up(self, rest: &[u8], length: usize) -> u32 {
-        let state = self.first_step(rest, length);
+    fn look_up(self, loaded: u64, rest: &[u8], length: usize) -> u32 {
+        let state = self.first_step(loaded, length);
         if is_undecided(state) { self.finish(state, rest) } else { state }
     }
 
