@@ -73,7 +73,7 @@ impl FromStr for Prefix {
 pub struct Options {
     /// The language to generate.
     pub language: Language,
-    /// Walk a table, in place of nested switches (`-table`).
+    /// Walk a table, in place of nested switches (`-table`). Above 500 keywords, a table is always used.
     pub table: bool,
     /// Whether case tells words apart (`-case`).
     pub case: Case,

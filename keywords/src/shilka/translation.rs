@@ -13,6 +13,10 @@ const GENERATED_NAMES: &str = "find_keyword output_statistics recognizer reset _
     _equal _fold _hits _index _keyword _length _nodes _not_found _search _share _state _sum _test _text \
     _texts _unused _zero";
 
+/// A larger set gets the table-driven form. An optimizer spends some milliseconds a keyword on nested
+/// switches, and more as they grow, so that a dictionary would take many minutes to compile.
+const MOST_FOR_SWITCHES: usize = 500;
+
 /// A generated file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -41,8 +45,9 @@ pub struct Translation<'a> {
 impl<'a> Translation<'a> {
     /// Builds the trie. Fails if two keywords are equal once case is ignored, or if a keyword's
     /// code would have the name of a generated function.
-    pub fn new(description: &'a Description, options: Options) -> Result<Self, Diagnostic> {
+    pub fn new(description: &'a Description, mut options: Options) -> Result<Self, Diagnostic> {
         let set = description.keyword_set(options.case)?;
+        options.table |= set.len() > MOST_FOR_SWITCHES;
         let (mut names, mut codes, mut known) = (Vec::new(), Vec::new(), HashMap::new());
         for keyword in description.keywords() {
             let name = keyword.name.as_str();
@@ -90,12 +95,16 @@ impl<'a> Translation<'a> {
         self.trie.outline(&self.set) + "\n" + &self.figures()
     }
 
+    /// Whether a keyword with no action can take its code from an array, and so needs no branch:
+    /// the code's value is known here, and is of the type to return.
+    pub(super) fn knows_codes(&self) -> bool {
+        self.options.codes != Codes::Undefined && self.description.result_type.is_none()
+    }
+
     /// Whether a keyword's code is all that any look-up returns, and its value is known here.
     pub(super) fn returns_only_codes(&self) -> bool {
-        let Description { keywords, other, result_type, .. } = self.description;
-        self.options.codes != Codes::Undefined
-            && (other, result_type) == (&None, &None)
-            && keywords.iter().all(|keyword| keyword.action.is_none())
+        let Description { keywords, other, .. } = self.description;
+        self.knows_codes() && other.is_none() && keywords.iter().all(|it| it.action.is_none())
     }
 
     /// The name of a parameter, `keyword` or `length`. It gives way to a code of the same name.

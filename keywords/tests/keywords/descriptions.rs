@@ -169,3 +169,13 @@ fn damaged_descriptions_are_translated_or_refused_at_a_real_place() {
         }
     }
 }
+
+#[test]
+fn a_large_set_gets_no_branch_for_each_keyword() {
+    let cases = |count: usize| {
+        let words: String = (0..count).map(|number| format!("w{number} ")).collect();
+        generate(&format!("%% {words} %other {{ return -1; }}")).matches("case ").count()
+    };
+    assert!(cases(500) > 500);
+    assert_eq!(cases(501), 1);
+}

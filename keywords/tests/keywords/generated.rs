@@ -14,7 +14,7 @@ use crate::samples::{C, probes, random_set};
 const STRICT: [&str; 4] = ["-Wall", "-Wextra", "-Werror", "-pedantic"];
 
 /// Each flag alone, and some together. The search never needs a NUL, so all stand for `-length`.
-const FLAGS: [&str; 16] = [
+const FLAGS: [&str; 17] = [
     "",
     "statistics",
     "debug",
@@ -24,7 +24,8 @@ const FLAGS: [&str; 16] = [
     "no-definitions",
     "interface",
     "interface export inline statistics",
-    "enum",
+    "enum actions",
+    "actions",
     "prefix",
     "fast0 case",
     "fast99",
@@ -61,7 +62,7 @@ impl Trial {
                 "fast0" => options.fast = 0,
                 "fast99" => options.fast = 99,
                 "table" => options.table = true,
-                _ => assert!(["debug", "empty"].contains(&flag)),
+                _ => assert!(["actions", "debug", "empty"].contains(&flag)),
             }
         }
         let prefix = if flags.contains("prefix") { "my" } else { "KR_" };
@@ -88,7 +89,14 @@ impl Trial {
         description += "}\n%%\n";
         for (index, keyword) in set.keywords().iter().enumerate() {
             let text: String = keyword.text.iter().map(|byte| format!("\\x{byte:x}")).collect();
-            description += &format!("\"{text}\" = {}\n", name(1 + index / sharing));
+            let name = name(1 + index / sharing);
+            description += &format!("\"{text}\" = {name}\n");
+            if flags.contains("actions") && index % 5 == 4 {
+                description += &format!("{{ return KR_{name}; }}\n");
+            }
+        }
+        if flags.contains("actions") {
+            description += "%other { return KR__not_found; }";
         }
 
         let words = probes(&set);

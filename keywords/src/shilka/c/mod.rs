@@ -204,9 +204,8 @@ impl Generator<'_> {
 
     fn find_keyword(&self, out: &mut Writer) {
         let codes = &self.translation.codes;
-        let only_codes = self.translation.returns_only_codes();
         let shares_names = self.translation.names.len() < codes.len();
-        if only_codes && shares_names {
+        if self.translation.knows_codes() && shares_names {
             let element = narrowest(codes, UNSIGNED);
             out.line(0, format!("\nstatic const {element} {}_codes[] = {{", self.prefix));
             out.items(1, [&0].into_iter().chain(codes));
@@ -214,28 +213,36 @@ impl Generator<'_> {
         }
         self.template(out, include_str!("find.c"));
         self.counting_line(out, "    KR__hits[KR__code]++;");
-        match (only_codes, shares_names) {
-            (true, true) => self.template(out, "    return (int) KR__codes[KR__code];"),
-            (true, false) => self.template(out, "    return KR__code;"),
-            (false, _) => self.actions(out),
+        let code = if shares_names { "(int) KR__codes[KR__code]" } else { "KR__code" };
+        if self.translation.returns_only_codes() {
+            self.template(out, &format!("    return {code};"));
+        } else {
+            self.actions(out, code);
         }
         out.line(0, "}");
     }
 
     /// An action that does not return goes on to `%other`, and from there to "not found".
-    fn actions(&self, out: &mut Writer) {
+    fn actions(&self, out: &mut Writer, code: &str) {
         let Translation { description, options, .. } = self.translation;
+        let knows_codes = self.translation.knows_codes();
         self.template(out, "    switch (KR__code) {");
         for (keyword, number) in description.keywords().iter().zip(1..) {
             let Some(action) = &keyword.action else {
-                out.line(1, format!("case {number}: return {}{};", self.prefix, keyword.name));
+                if !knows_codes {
+                    out.line(1, format!("case {number}: return {}{};", self.prefix, keyword.name));
+                }
                 continue;
             };
             out.line(1, format!("case {number}:"));
             self.user_code(out, action, ["{", "}"]);
             out.line(2, "break;");
         }
-        out.line(1, "default: break;\n    }");
+        if knows_codes {
+            self.template(out, &format!("    case 0: break;\n    default: return {code};\n    }}"));
+        } else {
+            out.line(1, "default: break;\n    }");
+        }
         if let Some(action) = &description.other {
             self.user_code(out, action, ["{", "}"]);
         }

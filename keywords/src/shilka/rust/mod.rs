@@ -114,19 +114,28 @@ impl Generator<'_> {
                 "    KR__hits[KR__index].fetch_add(1, ::core::sync::atomic::Ordering::Relaxed);",
             );
         }
-        if self.translation.returns_only_codes() {
+        let knows_codes = self.translation.knows_codes();
+        if knows_codes {
             self.template("    static KR__codes: [$type$; 1 + $count$] = [");
             let names = description.keywords().iter().map(|keyword| keyword.name.as_str());
             let codes: Vec<_> =
                 ["_not_found"].into_iter().chain(names).map(|it| self.code(it)).collect();
             self.out.items(2, codes);
-            return self.template("    ];\n    KR__codes[KR__index]\n}");
+            self.out.line(1, "];");
+        }
+        if self.translation.returns_only_codes() {
+            return self.template("    KR__codes[KR__index]\n}");
         }
         self.template("    match KR__index {");
         for (keyword, number) in description.keywords().iter().zip(1..) {
-            self.arm(&format!("{number}"), &keyword.action, &keyword.name);
+            if keyword.action.is_some() || !knows_codes {
+                self.arm(&format!("{number}"), &keyword.action, &keyword.name);
+            }
         }
-        self.arm("_", &description.other, "_not_found");
+        self.arm(if knows_codes { "0" } else { "_" }, &description.other, "_not_found");
+        if knows_codes {
+            self.template("        _ => KR__codes[KR__index],");
+        }
         self.out.line(1, "}\n}");
     }
 
