@@ -7,9 +7,10 @@ use std::path::Path;
 use std::time::Instant;
 
 use flatlex::Diagnostic;
+use flatlex::filereader::{Encoding, EncodingFault, decode};
 use flatlex::keywords::shilka::{self, Translation};
 
-use crate::context::{Context, Description};
+use crate::context::{Context, Description, report_encoding};
 use crate::status::{Failure, Status};
 use crate::{output, terminal};
 
@@ -25,7 +26,8 @@ pub fn run(arguments: &[OsString], context: &Context) -> Result<Status, Failure>
     let stem = stem(path, flags.options.interface)?;
 
     let start = Instant::now();
-    let (file, description) = read(path, context)?;
+    let file = read(path, flags.quiet, context)?;
+    let description = parse(&file)?;
     let parsed = Instant::now();
     if !flags.quiet {
         flags.warnings.iter().for_each(|warning| terminal::say(terminal::warning(warning)));
@@ -66,13 +68,28 @@ pub fn is_description(path: &Path) -> bool {
     path.extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("shilka"))
 }
 
-/// Reads and parses a SHILKA description.
-pub fn read(path: &Path, context: &Context) -> Result<(Description, shilka::Description), Failure> {
-    let file = context.read(path)?;
-    // Reading has applied the limit on its size.
-    let description = shilka::Description::parse_within(&file.text, usize::MAX)
-        .map_err(|fault| failure(&file, &fault))?;
-    Ok((file, description))
+/// Reads a SHILKA description. With no `--encoding`, a byte that is not UTF-8 is written as an octal
+/// escape, so that a keyword or a string of C keeps that very byte, as it does in SHILKA.
+pub fn read(path: &Path, quiet: bool, context: &Context) -> Result<Description, Failure> {
+    let bytes = context.bytes(path)?;
+    let is_stray = |fault: &EncodingFault| fault.expected == "UTF-8" && fault.looks_like.is_none();
+    let may_be_stray = context.encoding == Encoding::default() && str::from_utf8(&bytes).is_err();
+    let fault = may_be_stray.then(|| decode(&bytes, context.encoding).err()).flatten();
+    let Some(fault) = fault.filter(is_stray) else { return context.decode(path, &bytes) };
+    if !quiet {
+        report_encoding(path, fault)?;
+    }
+    let mut text = String::new();
+    for chunk in bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes).utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|byte| format!("\\{byte:o}")));
+    }
+    Ok(Description { path: path.into(), text })
+}
+
+/// Parses a description, to which reading has applied the limit on its size.
+pub fn parse(file: &Description) -> Result<shilka::Description, Failure> {
+    shilka::Description::parse_within(&file.text, usize::MAX).map_err(|fault| failure(file, &fault))
 }
 
 /// `fault`, with the lines of `file` that it points at.

@@ -86,15 +86,15 @@ impl KeywordSet {
 
     /// The same keywords, with counts of their occurrences as frequencies.
     ///
-    /// A keyword that was never seen gets 1. If a count is too large for a frequency, all are
-    /// scaled down alike. Panics unless there is one count for each keyword.
+    /// If a count is too large for a frequency, all are scaled down alike, rounding up.
+    /// Panics unless there is one count for each keyword.
     pub fn with_counts(&self, counts: &[u64]) -> KeywordSet {
         assert_eq!(counts.len(), self.len(), "there must be one count for each keyword");
         let scale =
             counts.iter().fold(1, |scale, count| count.div_ceil(u32::MAX.into()).max(scale));
         let mut set = self.clone();
         for (keyword, count) in set.keywords.iter_mut().zip(counts) {
-            keyword.frequency = (count / scale).max(1) as u32;
+            keyword.frequency = count.div_ceil(scale) as u32;
         }
         set
     }

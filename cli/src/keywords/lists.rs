@@ -34,7 +34,8 @@ impl Choice {
             if self.list.is_some() {
                 return Err(refuse("a .shilka file has one list; leave out `--list`"));
             }
-            let (file, description) = shilka::read(&self.keywords, context)?;
+            let file = shilka::read(&self.keywords, false, context)?;
+            let description = shilka::parse(&file)?;
             let case = if self.ignore_case { Case::Ignore } else { Case::Exact };
             let set = description.keyword_set(case).map_err(|it| shilka::failure(&file, &it))?;
             return Ok((set, None));

@@ -26,6 +26,9 @@ pub struct Args {
     /// Count the keywords of this .shilka file, and update only it
     #[arg(long, value_name = "FILE.shilka")]
     into: Option<PathBuf>,
+    /// Ignore the case of ASCII letters in that file's keywords, as when the rules' own lists do
+    #[arg(long, requires = "into")]
+    ignore_case: bool,
     /// Show the costs, and change no file
     #[arg(long)]
     dry_run: bool,
@@ -39,33 +42,37 @@ struct Tally {
     /// The kind that a token must have to count for each keyword, if that is known.
     kinds: Option<Vec<Kind>>,
     counts: Vec<u64>,
-    /// The file that has the frequencies, and their places in it.
-    path: PathBuf,
-    spans: Vec<Range<usize>>,
+    places: Vec<Place>,
 }
+
+/// The file that has a keyword's frequency, and where.
+type Place = (PathBuf, Range<usize>);
 
 /// The files that have frequencies.
 type Files = BTreeMap<PathBuf, Description>;
 
+/// Adds a .shilka file to `files`, and gives its keywords and their places.
+fn open(
+    path: &Path,
+    case: Case,
+    files: &mut Files,
+    context: &Context,
+) -> Result<(KeywordSet, Vec<Place>), Failure> {
+    let file = context.read(path)?;
+    let description = shilka::parse(&file)?;
+    let set = description.keyword_set(case).map_err(|fault| shilka::failure(&file, &fault))?;
+    files.insert(path.into(), file);
+    let places = description.keywords().iter().map(|it| (path.into(), it.frequency_span.clone()));
+    Ok((set, places.collect()))
+}
+
 impl Tally {
-    fn new(label: String, set: KeywordSet, path: &Path, spans: Vec<Range<usize>>) -> Tally {
+    fn new(label: String, set: KeywordSet, places: Vec<Place>) -> Tally {
         let (trie, counts) = (OTrie::new(&set), vec![0; set.len()]);
-        Tally { label, set, trie, kinds: None, counts, path: path.into(), spans }
+        Tally { label, set, trie, kinds: None, counts, places }
     }
 
-    fn of_shilka(
-        path: &Path,
-        case: Case,
-        files: &mut Files,
-        context: &Context,
-    ) -> Result<Tally, Failure> {
-        let (file, description) = shilka::read(path, context)?;
-        let set = description.keyword_set(case).map_err(|fault| shilka::failure(&file, &fault))?;
-        let spans = description.keywords().iter().map(|it| it.frequency_span.clone()).collect();
-        files.insert(path.into(), file);
-        Ok(Tally::new(path.display().to_string(), set, path, spans))
-    }
-
+    /// A list starts with the keywords of the .shilka file that it names, if any.
     fn of_list(
         list: &[ListedKeyword],
         rules: &Path,
@@ -73,20 +80,18 @@ impl Tally {
         context: &Context,
     ) -> Result<Tally, Failure> {
         let set = lists::set(list)?;
-        let mut tally = match &list[0].file {
-            Some(path) => Tally::of_shilka(path, set.case(), files, context)?,
-            None => {
-                let label = format!("{}, list {}", rules.display(), list[0].list + 1);
-                Tally::new(
-                    label,
-                    set,
-                    rules,
-                    list.iter().map(|it| it.frequency_span.clone()).collect(),
-                )
-            }
+        let mut places = match &list[0].file {
+            Some(path) => open(path, set.case(), files, context)?.1,
+            None => Vec::new(),
         };
-        tally.kinds = Some(list.iter().map(|keyword| keyword.kind).collect());
-        Ok(tally)
+        let own = list.iter().filter(|keyword| keyword.file.is_none());
+        places.extend(own.map(|keyword| (rules.into(), keyword.frequency_span.clone())));
+        let label = match &list[list.len() - 1].file {
+            Some(path) => path.display().to_string(),
+            None => format!("{}, list {}", rules.display(), list[0].list + 1),
+        };
+        let kinds = Some(list.iter().map(|keyword| keyword.kind).collect());
+        Ok(Tally { kinds, ..Tally::new(label, set, places) })
     }
 
     fn count(&mut self, kind: Kind, text: &[u8]) {
@@ -125,9 +130,11 @@ fn tallies(
             .map(|it| Tally::of_list(it, &args.rules, files, context))
             .collect();
     };
-    let ignores_case = rules.keywords().iter().any(|keyword| keyword.ignores_case);
+    let ignores_case =
+        args.ignore_case || rules.keywords().iter().any(|keyword| keyword.ignores_case);
     let case = if ignores_case { Case::Ignore } else { Case::Exact };
-    Ok(vec![Tally::of_shilka(path, case, files, context)?])
+    let (set, places) = open(path, case, files, context)?;
+    Ok(vec![Tally::new(path.display().to_string(), set, places)])
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
@@ -157,10 +164,9 @@ pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
     for tally in &tallies {
         let trained = tally.set.with_counts(&tally.counts);
         report += &tally.report(&trained);
-        for (span, keyword) in tally.spans.iter().zip(trained.keywords()) {
+        for ((path, span), keyword) in tally.places.iter().zip(trained.keywords()) {
             // Two lists may come from one file.
-            let edit =
-                edits.entry(&tally.path).or_default().entry((span.start, span.end)).or_default();
+            let edit = edits.entry(path).or_default().entry((span.start, span.end)).or_default();
             *edit = keyword.frequency.max(*edit);
         }
     }

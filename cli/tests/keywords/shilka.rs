@@ -107,3 +107,31 @@ fn a_link_named_shilka_is_the_command() {
     );
     assert_eq!(folder.names(), "in shilka w.cpp");
 }
+
+#[test]
+fn a_byte_that_is_not_utf_8_stays_that_byte_unless_its_encoding_is_named() {
+    let folder = Folder::with(&[]);
+    folder.write("w.shilka", b"%%\n\"\xE9t\xE9s\" = summers { puts(\"\xE8\"); }\n");
+    assert!(folder.run(0, "shilka w.shilka").1.contains("w.shilka:2:2: the input is not UTF-8"));
+    assert_eq!(folder.run(0, "shilka -w w.shilka").1, "");
+    let code = folder.text("w.c");
+    assert!(code.contains(r#""\351t\351s", 4)"#) && code.contains(r#"puts("\350")"#), "{code}");
+    folder.run(0, "shilka --encoding latin1 w.shilka");
+    assert!(folder.text("w.c").contains(r#""\303\251t\303\251s", 6)"#));
+}
+
+#[test]
+#[cfg(unix)]
+fn output_keeps_its_permissions_and_is_replaced_together_or_not_at_all() {
+    use std::fs;
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = Folder::with(&[("w.shilka", WORDS), ("w.c", "old"), ("w.h/in the way", "")]);
+    let path = folder.0.path().join("w.c");
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+    assert!(folder.run(2, "shilka -interface w.shilka").1.contains("cannot write w.h"));
+    assert_eq!((&*folder.text("w.c"), &*folder.names()), ("old", "w.c w.h w.shilka"));
+    folder.run(0, "shilka w.shilka");
+    assert!(folder.text("w.c").contains("KR_find_keyword"));
+    assert_eq!(fs::metadata(path).unwrap().permissions().mode() & 0o777, 0o640);
+}

@@ -16,7 +16,7 @@ fn rules([aa, ab, ba, bb, cc]: [&str; 5]) -> String {
 fn only_the_frequencies_of_a_rules_file_change_however_it_is_saved() {
     let folder = Folder::with(&[("source", SOURCE)]);
     let before = saved_forms(&rules(["   70", "", "", " 2", " 9000"]));
-    let after = saved_forms(&rules(["   1", " 1", " 1", " 3", " 1"]));
+    let after = saved_forms(&rules(["   1", " 0", " 1", " 3", " 0"]));
     for ((options, before), (_, after)) in before.into_iter().zip(after) {
         folder.write("x.rules", &before);
         folder.run(0, &format!("keywords train {options}x.rules source --dry-run"));
@@ -46,6 +46,9 @@ fn any_shilka_file_can_be_the_target() {
     let folder = Folder::with(&[("x.rules", TOKENS), ("k.shilka", "%%aa bb"), ("source", SOURCE)]);
     folder.run(0, "keywords train x.rules source source --into k.shilka");
     assert_eq!(folder.text("k.shilka"), "%%aa 2 bb 6");
+    folder.write("source", "AA Aa bb");
+    folder.run(0, "keywords train x.rules source --into k.shilka --ignore-case");
+    assert_eq!(folder.text("k.shilka"), "%%aa 2 bb 1");
 }
 
 #[test]
@@ -56,4 +59,24 @@ fn incomplete_or_empty_counts_change_nothing() {
     assert!(messages.contains("cannot read gone") && messages.contains("cannot read lost"));
     assert!(folder.run(2, "keywords train x.rules plain").1.contains("no keyword occurs"));
     assert_eq!(folder.text("x.rules"), rules);
+}
+
+#[test]
+fn a_list_of_imported_and_own_keywords_is_trained_in_both_files() {
+    let rules = |own| format!("{TOKENS}keywords Name from \"k.shilka\" {{ B = \"bb\"{own} }}");
+    let [before, after] = ["/* été */\n%%\naa\n", "/* été */\n%%\naa 1\n"].map(saved_forms);
+    for ((options, before), (_, after)) in before.into_iter().zip(after) {
+        let folder = Folder::with(&[("x.rules", &rules("")), ("source", SOURCE)]);
+        folder.write("k.shilka", before);
+        folder.run(0, &format!("keywords train {options}x.rules source"));
+        assert_eq!((folder.text("x.rules"), folder.bytes("k.shilka")), (rules(" 3"), after));
+    }
+}
+
+#[test]
+fn an_imported_keyword_that_is_not_utf_8_is_refused() {
+    let rules = "token Any = /.+/\nkeywords Any from \"k.shilka\"";
+    let folder = Folder::with(&[("x.rules", rules)]);
+    folder.write("k.shilka", b"%%\n\"\xE9\" = e");
+    assert!(folder.run(2, "keywords build x.rules").1.contains("2:2: the input is not UTF-8"));
 }

@@ -40,9 +40,9 @@ fn hits_become_frequencies() {
 
     let frequencies =
         |hits: &[u64]| [0, 1, 2].map(|it| set.with_counts(hits).keywords()[it].frequency);
-    assert_eq!(frequencies(&hits), [3, 1, 1]);
+    assert_eq!(frequencies(&hits), [3, 1, 0]);
     hits[..2].copy_from_slice(&[8_000_000_000, 500]);
-    assert_eq!(frequencies(&hits), [4_000_000_000, 250, 1]);
+    assert_eq!(frequencies(&hits), [4_000_000_000, 250, 0]);
 
     counting.reset();
     assert_eq!(counting.hits().iter().sum::<u64>() + counting.misses(), 0);
