@@ -15,7 +15,11 @@ pages! {
 
     guarantees "guarantees.md"
 
+    keywords "keywords.md"
+
     parsing "parsing.md"
 
     performance "performance.md"
+
+    shilka "shilka.md"
 }
