@@ -15,19 +15,13 @@ pages! {
 
     guarantees "guarantees.md"
 
-<<<<<<< Updated upstream
     keywords "keywords.md"
-=======
     guide "guide.md"
->>>>>>> Stashed changes
 
     parsing "parsing.md"
 
     performance "performance.md"
 
-<<<<<<< Updated upstream
     shilka "shilka.md"
-=======
     rules_file "rules-file.md"
->>>>>>> Stashed changes
 }
