@@ -15,13 +15,15 @@ pages! {
 
     guarantees "guarantees.md"
 
-    keywords "keywords.md"
     guide "guide.md"
+
+    keywords "keywords.md"
 
     parsing "parsing.md"
 
     performance "performance.md"
 
-    shilka "shilka.md"
     rules_file "rules-file.md"
+
+    shilka "shilka.md"
 }
