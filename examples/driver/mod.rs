@@ -15,10 +15,16 @@ pub type Example<K> = fn(&str) -> Result<Vec<Result<Token<'_, K>, flatlex::Error
 /// Exits with 1 if the input has faults, and with 2 if it cannot be read.
 pub fn main<K: Debug>(example: Example<K>) -> ExitCode {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let usage =
+        concat!("usage: cargo run --release --example ", env!("CARGO_CRATE_NAME"), " -- FILE");
     let [path] = &arguments[..] else {
-        eprintln!("usage: cargo run --release --example {} -- FILE", env!("CARGO_CRATE_NAME"));
+        eprintln!("{usage}");
         return ExitCode::from(2);
     };
+    if matches!(path.to_str(), Some("-h" | "--help")) {
+        println!("{usage}");
+        return ExitCode::SUCCESS;
+    }
     let out = BufWriter::new(io::stdout().lock());
     match read(path).and_then(|text| print(example, &text, out)) {
         Ok(faults) => {
@@ -38,7 +44,8 @@ pub fn main<K: Debug>(example: Example<K>) -> ExitCode {
 /// The file as UTF-8. A byte-order mark stays, because spans count it.
 fn read(path: &Path) -> Result<String, Box<dyn Error>> {
     let bytes = std::fs::read(path)?;
-    let text = decode(&bytes, Encoding::default())?;
+    let text = decode(&bytes, Encoding::default())
+        .map_err(|fault| format!("{fault}; save it as UTF-8"))?;
     let is_marked =
         matches!(bytes[..], [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
     Ok(if is_marked { format!("\u{FEFF}{text}") } else { text })
