@@ -169,6 +169,19 @@ fn recovery_goes_by_the_error_goal_or_else_drops_a_token() {
 }
 
 #[test]
+fn a_token_that_breaks_one_goal_and_starts_no_other_is_one_error() {
+    assert_eq!(
+        goals(&build(Level::new("l").goal("G", n("a") + "b")), "acca?ab"),
+        [
+            "at byte 1: expected b, found c",
+            "at byte 2: expected a, found c",
+            "at byte 4: a question",
+            "G ab"
+        ]
+    );
+}
+
+#[test]
 fn a_failed_read_is_reported_once_and_shortens_no_goal() {
     let levels = Grammar::new(LETTERS)
         .level(

@@ -40,23 +40,48 @@ impl<S: Source> Input<S> {
     /// Pulls the next token if need be, and gives its kind.
     #[inline(always)]
     pub(crate) fn next_kind(&mut self, user: &mut S::User) -> u16 {
-        let place = usize::from(self.turn);
-        if self.has_next {
-            return self.tokens[place].kind;
-        } else if self.has_saved {
-            return self.saved_kind();
+        if !self.has_next {
+            self.fetch(user);
         }
-        self.has_next = true;
+        self.tokens[usize::from(self.turn)].kind
+    }
+
+    fn fetch(&mut self, user: &mut S::User) {
+        if self.has_saved {
+            return self.take_saved();
+        }
         match self.source.pull(user) {
-            // Field by field, the token goes from registers to its place.
-            Ok(Token { kind, span, value }) => {
-                let next = &mut self.tokens[place];
-                (next.kind, next.span.start, next.span.end) = (kind, span.start, span.end);
-                next.value = value;
-                if kind > ERROR { kind } else { self.unusual_next(None) }
-            }
-            Err(error) => self.unusual_next(Some(error)),
+            Ok(token) => self.hold(token),
+            Err(error) => self.hold_error(error),
         }
+    }
+
+    /// The last token and the source, if the next token is still to come from there. The caller
+    /// either makes what it pulls the last token, or has it [held](Self::hold).
+    #[inline(always)]
+    pub(crate) fn unbuffered(&mut self) -> Option<(&mut Token<S::Value>, &mut S)> {
+        let last = &mut self.tokens[usize::from(!self.turn)];
+        (!self.has_next && !self.has_saved).then_some((last, &mut self.source))
+    }
+
+    /// Makes what has just been pulled the next token.
+    #[inline(always)]
+    pub(crate) fn hold(&mut self, Token { kind, span, value }: Token<S::Value>) {
+        // Field by field, the token goes from registers to its place.
+        let next = &mut self.tokens[usize::from(self.turn)];
+        (next.kind, next.span.start, next.span.end) = (kind, span.start, span.end);
+        next.value = value;
+        self.has_next = true;
+        if kind <= ERROR {
+            self.unusual_next(None);
+        }
+    }
+
+    /// Makes an error of the source the next token.
+    #[cold]
+    pub(crate) fn hold_error(&mut self, error: Error) {
+        self.has_next = true;
+        self.unusual_next(Some(error));
     }
 
     #[inline]
@@ -114,12 +139,11 @@ impl<S: Source> Input<S> {
 
     /// Vets the next token, or puts an error in its place.
     #[cold]
-    fn unusual_next(&mut self, error: Option<Error>) -> u16 {
+    fn unusual_next(&mut self, error: Option<Error>) {
         let place = usize::from(self.turn);
         let pulled = error.map_or_else(|| Ok(core::mem::take(&mut self.tokens[place])), Err);
         self.tokens[place] = self.vet(pulled);
         self.has_saved = self.end.is_some();
-        self.tokens[place].kind
     }
 
     /// Notes the end and the errors of the source.
@@ -145,13 +169,12 @@ impl<S: Source> Input<S> {
         Token { kind: ERROR, span, value: S::Value::default() }
     }
 
-    /// Takes the next token from those ahead, and gives its kind.
+    /// Takes the next token from those ahead.
     #[cold]
-    fn saved_kind(&mut self) -> u16 {
+    fn take_saved(&mut self) {
         let next = &mut self.tokens[usize::from(self.turn)];
         *next = self.ahead.pop_front().unwrap_or_else(|| Token::eof(self.end.unwrap_or(0)));
         (self.has_next, self.has_saved) = (true, !self.ahead.is_empty() || self.end.is_some());
-        next.kind
     }
 
     #[cold]

@@ -25,6 +25,8 @@ pub struct Parser<'t, S: Source, A = ()> {
     advanced: bool,
     /// Where the input ended, once only the end-of-file goal remains.
     ended: Option<usize>,
+    /// Where the last goal failed, if it had read anything. That token may still be the next one.
+    blamed: Option<usize>,
 }
 
 /// What an operation means for the rest of its step.
@@ -46,6 +48,7 @@ impl<'t, S: Source, A: Actions<S>> Parser<'t, S, A> {
             depth_limit: Limits::DEFAULT.parse_depth,
             advanced: false,
             ended: None,
+            blamed: None,
         }
     }
 
@@ -133,9 +136,58 @@ impl<'t, S: Source, A: Actions<S>> Parser<'t, S, A> {
             }
             if has_read {
                 kind = NONE;
+                state = self.sprint(state, user);
                 self.arrival.note(state, self.stack.len());
             }
         }
+    }
+
+    /// Takes steps for as long as each only reads a token and at most pushes or pops a state, and
+    /// gives the state reached. Such a step cannot fail and nobody looks at its token before it is
+    /// read, so it needs none of the bookkeeping of [`run`](Self::run).
+    #[inline(always)]
+    fn sprint(&mut self, mut state: u16, user: &mut S::User) -> u16 {
+        let Parser { tables, input, actions, stack, depth_limit, .. } = self;
+        let Some((last, source)) = input.unbuffered() else { return state };
+        let pulled = loop {
+            let entry = tables.states[usize::from(state)];
+            if entry.index == NONE {
+                return state;
+            }
+            let Token { kind, span, value } = match source.pull(user) {
+                Ok(token) => token,
+                Err(error) => {
+                    input.hold_error(error);
+                    return state;
+                }
+            };
+            let step = tables.look_up(state, entry, kind);
+            if kind <= ERROR {
+                break Token { kind, span, value };
+            } else if step.ops != ONLY_SHIFT {
+                match tables.ops[usize::from(step.ops)..] {
+                    [Op::Push(caller), Op::Shift, Op::Done, ..]
+                    | [Op::Shift, Op::Push(caller), Op::Done, ..]
+                        if step.next < FAIL && stack.len() < *depth_limit =>
+                    {
+                        stack.push(caller);
+                    }
+                    _ => break Token { kind, span, value },
+                }
+                state = step.next;
+            } else if step.next < FAIL {
+                state = step.next;
+            } else if let Some(caller) = stack.pop_if(|_| step.next == RETURN) {
+                state = caller;
+            } else {
+                break Token { kind, span, value };
+            }
+            (last.kind, last.span.start, last.span.end) = (kind, span.start, span.end);
+            last.value = value;
+            actions.read(last);
+        };
+        input.hold(pulled);
+        state
     }
 
     #[inline(always)]
@@ -247,7 +299,21 @@ impl<S: Source, A: Actions<S>> Source for Parser<'_, S, A> {
                 }
             }
             self.advanced = false;
-            let kind = self.run(0, user).map_err(|error| self.recover(error, user))?;
+            let was_blamed = self.blamed.take() == Some(start);
+            let kind = match self.run(0, user) {
+                Ok(kind) => kind,
+                Err(error) => {
+                    // A token that broke one goal and cannot start the next is one error, not two.
+                    let at = error.span().start;
+                    let is_news = !was_blamed || self.advanced || at != start || error.is_fatal();
+                    self.blamed = Some(at).filter(|_| self.advanced);
+                    let error = self.recover(error, user);
+                    if is_news {
+                        return Err(error);
+                    }
+                    continue;
+                }
+            };
             let (value, last) = (self.actions.finish(), self.input.last());
             if last.kind == EOF {
                 self.ended = Some(last.span.end);

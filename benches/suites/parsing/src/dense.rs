@@ -1,11 +1,11 @@
 //! The hash table against a dense one, with a step for every state and token.
 //!
 //! Both run under the same small driver, on kinds that are already in an array, so that only the
-//! look-up differs.
+//! look-up differs. The last column, for scale, is the real parser with its tokenizer.
 
 use anyhow::{Context, Result, ensure};
 use flatlex::parsing::tables::{FAIL, ONLY_SHIFT, Op, RETURN, Step, Tables};
-use flatlex::parsing::{EOF, GrammarFile, Source};
+use flatlex::parsing::{Actions, EOF, GrammarFile, Source, View};
 use harness::{Contestant, Corpus, print_header, print_row, race};
 
 /// The number of steps that it takes to accept `kinds`. Every condition holds.
@@ -38,6 +38,17 @@ fn drive(tables: &Tables<'_>, kinds: &[u16], step: impl Fn(u16, u16) -> Step) ->
     None
 }
 
+/// Finds every condition true.
+struct Agreeing;
+
+impl<S: Source> Actions<S> for Agreeing {
+    type Value = ();
+
+    fn holds(&mut self, _: u16, _: &mut View<'_, S::User, S::Value>, _: &mut S::User) -> bool {
+        true
+    }
+}
+
 fn compare(name: &str, grammar: &GrammarFile, text: &str) -> Result<()> {
     let mut source = grammar.source(text).context("the grammar has rules")?;
     let mut kinds = Vec::new();
@@ -53,10 +64,15 @@ fn compare(name: &str, grammar: &GrammarFile, text: &str) -> Result<()> {
     let by_dense = || {
         drive(tables, kinds, |state, kind| dense[usize::from(state) * width + usize::from(kind)])
     };
-    ensure!(by_hash().is_some(), "the {name} input is refused");
+    let whole = || {
+        let goal = |source| grammar.top().parser(source, Agreeing).next_goal(&mut ());
+        grammar.source(text).and_then(goal).is_some_and(|goal| goal.is_ok())
+    };
+    ensure!(by_hash().is_some() && whole(), "the {name} input is refused");
     let contestants = vec![
         Contestant::new("hash", || by_hash().unwrap_or(0)),
         Contestant::new("dense", || by_dense().unwrap_or(0)),
+        Contestant::unchecked("whole", || whole().into()),
     ];
     let times = race(crate::ROUNDS, contestants)?;
     let time =
@@ -69,6 +85,7 @@ fn compare(name: &str, grammar: &GrammarFile, text: &str) -> Result<()> {
         size_of_val(&dense[..]).to_string(),
         time("hash"),
         time("dense"),
+        time("whole"),
     ]);
     Ok(())
 }
@@ -80,6 +97,7 @@ pub fn run() -> Result<()> {
         "dense, bytes",
         "hash, ns/token",
         "dense, ns/token",
+        "whole, ns/token",
     ]);
     let corpus = Corpus::load("json-minified")?;
     let documents: Vec<&str> = corpus.files().iter().map(|file| file.text.as_str()).collect();

@@ -67,17 +67,34 @@ impl Source for Handler<'_> {
     }
 }
 
+/// A source without the text of its tokens, which those of the peer lack too.
+struct Textless<S>(S);
+
+impl<S: Source> Source for Textless<S> {
+    type User = S::User;
+    type Value = ();
+
+    #[inline(always)]
+    fn pull(&mut self, user: &mut S::User) -> Result<Token<()>, Error> {
+        let Token { kind, span, .. } = self.0.pull(user)?;
+        Ok(Token { kind, span, value: () })
+    }
+}
+
 fn accepts(grammar: &GrammarFile, source: impl Source<User = ()>) -> bool {
     grammar.top().parser(source, ()).next_goal(&mut ()).is_some_and(|goal| goal.is_ok())
 }
 
 type Recognizer = fn(&GrammarFile, &str) -> bool;
 
-const RECOGNIZERS: [(&str, Recognizer); 4] = [
+const RECOGNIZERS: [(&str, Recognizer); 5] = [
     ("lalrpop", |_, text| table_driven::ValueParser::new().parse(triples(text)).is_ok()),
     ("lalrpop ascent", |_, text| recursive_ascent::ValueParser::new().parse(triples(text)).is_ok()),
     ("flatlex", |grammar, text| {
         grammar.source(text).is_some_and(|source| accepts(grammar, source))
+    }),
+    ("flatlex, no text", |grammar, text| {
+        grammar.source(text).is_some_and(|source| accepts(grammar, Textless(source)))
     }),
     ("flatlex, logos", |grammar, text| accepts(grammar, Handler(Lexeme::lexer(text.as_bytes())))),
 ];
