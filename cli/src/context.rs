@@ -100,6 +100,12 @@ impl Context {
 
     /// Reads and parses a rules file.
     pub fn rules(&self, path: &Path) -> Result<(Description, Rules), Failure> {
+        if crate::grammar::is_grammar(path) {
+            let path = path.display();
+            return Err(Failure::new(format!(
+                "{path} is a grammar file, and this needs a rules file; see `flatlex parse`"
+            )));
+        }
         let file = self.read(path)?;
         let rules = Rules::parse_in(&file.text, path.parent().unwrap_or(path), self.limits);
         let rules = rules.map_err(|error| file.failure(&error))?;

@@ -1,0 +1,7 @@
+//! The program on grammar files.
+
+mod commands;
+#[cfg(unix)]
+mod fix;
+mod folder;
+mod parse;
