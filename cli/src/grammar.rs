@@ -15,7 +15,7 @@ use crate::terminal;
 
 /// Whether `path` names a grammar file, and not a rules file.
 pub fn is_grammar(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "grammar")
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("grammar"))
 }
 
 /// Reads and builds a grammar file, and shows its warnings.

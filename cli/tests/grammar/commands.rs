@@ -14,6 +14,13 @@ fn check_gives_the_sizes_of_each_level() {
 }
 
 #[test]
+fn the_ending_of_the_name_may_be_in_capitals() {
+    let folder = Folder::new();
+    folder.write("LINES.GRAMMAR", LINES);
+    assert!(folder.run(&["check", "LINES.GRAMMAR"], "").1.starts_with("level settings: "));
+}
+
+#[test]
 fn a_conflict_stops_every_command_and_leaves_the_output_file() {
     let folder = Folder::new();
     folder.write("bad.grammar", LINES.replace("Word | Text", "Word | other\nrule other = Word"));
