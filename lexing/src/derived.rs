@@ -105,6 +105,7 @@ impl<V> Answer<V> for V {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<V, F> Answer<V> for Result<V, F> {
     type Error = Failed<F>;
 
