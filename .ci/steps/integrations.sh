@@ -1,0 +1,16 @@
+#!/bin/bash
+# Checks flatlex as other crates use it: parsers, a build script, compile errors, and no_std.
+set -euo pipefail
+
+export CARGO_TARGET_DIR=$PWD/integrations/target
+
+cd integrations
+cargo fmt --all --check
+rustfmt --edition 2024 --check errors/cases/*.rs
+cargo clippy --workspace --all-targets -- -D warnings
+cargo test --workspace
+
+cd no-std
+cargo fmt --check
+cargo clippy -- -D warnings
+cargo run
