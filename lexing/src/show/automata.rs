@@ -21,7 +21,7 @@ pub struct Automata {
     /// The name of the token at the end of the input.
     pub(super) end: Option<String>,
     classes: Vec<String>,
-    source: String,
+    pub(super) source: String,
     warnings: Vec<Diagnostic>,
 }
 

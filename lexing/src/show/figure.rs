@@ -138,7 +138,7 @@ impl<'a> Figure<'a> {
 
     /// The `trap` is numbered after the last state. An NFA has none.
     pub(super) fn diagram(&self, part: Part<'_>, trap: bool) -> Diagram {
-        let mut diagram = Diagram::new(&self.title(part));
+        let mut diagram = Diagram { spells: true, ..Diagram::new(&self.title(part)) };
         let (states, sink) = (self.states(part), self.rows.len());
         let is_central = |state| !matches!(part, Part::Around(centre) if centre != state);
         let mut add = |from, to, label: &str, dashed| {

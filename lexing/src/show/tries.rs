@@ -49,7 +49,7 @@ impl<'a> TrieFigure<'a> {
 
     /// Node 0 chooses by length; node `n` of the trie is `n + 1`.
     pub(super) fn diagram(&self, length: Option<usize>) -> Diagram {
-        let mut diagram = Diagram::new(&self.title(length));
+        let mut diagram = Diagram { spells: true, ..Diagram::new(&self.title(length)) };
         let node = |id, shape, name: String, class: String| Node { id, shape, name, class };
         let edge =
             |from, to: usize, label| Edge { from: Some(from), to: to + 1, label, dashed: false };

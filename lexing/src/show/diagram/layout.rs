@@ -1,10 +1,11 @@
 //! Where nodes and labels go. The dagre crate sorts them into columns and gives their heights; the
-//! columns are then packed, with gaps that hold nothing but the bends of edges.
+//! columns are then [packed](super::pack).
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
+use super::pack::pack;
 use super::{Diagram, Edge, Node, Shape};
 use crate::show::table::{printable, width, wrap};
 
@@ -15,7 +16,6 @@ pub(super) const LINE_HEIGHT: f64 = 18.0;
 pub(super) const RADIUS: f64 = 19.0;
 /// How far a loop rises above its node.
 pub(super) const LOOP_HEIGHT: f64 = 24.0;
-const MARGIN: f64 = 14.0;
 const LABEL_COLUMNS: usize = 20;
 
 /// The most places where an edge passes a column. This bounds the time that a layout takes.
@@ -40,7 +40,15 @@ pub(super) struct PlacedNode {
 pub(super) struct PlacedEdge {
     /// One for each column between its ends.
     pub(super) spots: Vec<Spot>,
-    pub(super) label: Option<Spot>,
+    pub(super) label: Option<Label>,
+}
+
+/// A label stands on a level stretch of its edge, from one column to the same or a later one.
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    pub(super) first: usize,
+    pub(super) last: usize,
+    pub(super) y: f64,
 }
 
 pub(super) struct Layout {
@@ -69,12 +77,12 @@ pub(super) fn ends(diagram: &Diagram, edge: &Edge) -> (Option<usize>, usize) {
     (left, diagram.index(edge.from.unwrap_or(0).max(edge.to)))
 }
 
-fn text_size(lines: &[String]) -> (f64, f64) {
+pub(super) fn text_size(lines: &[String]) -> (f64, f64) {
     let columns = lines.iter().map(|line| width(line)).max().unwrap_or(0);
     (columns as f64 * CHARACTER_WIDTH, lines.len() as f64 * LINE_HEIGHT)
 }
 
-fn node_width(node: &Node) -> f64 {
+pub(super) fn node_width(node: &Node) -> f64 {
     let (text, _) = text_size(&[printable(format!("{} {}", node.name, node.class).trim())]);
     let padding = match node.shape {
         Shape::Accepting if !node.class.is_empty() => 26.0,
@@ -134,7 +142,11 @@ pub(super) fn place(diagram: &Diagram) -> Option<Layout> {
         |(x, y): (f64, f64)| Spot { column: xs.partition_point(|&c| c < x.round() as i64), y };
     let placed = |edge: &EdgeLabel| PlacedEdge {
         spots: inner(edge).into_iter().map(spot).collect(),
-        label: edge.x.zip(edge.y).map(spot),
+        label: (edge.x.zip(edge.y).map(spot)).map(|Spot { column, y }| Label {
+            first: column,
+            last: column,
+            y,
+        }),
     };
     let edges = edges.iter().map(|edge| edge.map(placed).unwrap_or_default()).collect();
     Some(pack(diagram, xs.len(), centres.into_iter().map(spot).collect(), &rooms, edges))
@@ -179,47 +191,4 @@ fn arrange(diagram: &Diagram, rooms: &[(f64, f64)]) -> Graph<NodeLabel, EdgeLabe
         dagre::layout(&mut graph, Some(options));
     }
     graph
-}
-
-/// Makes each column as wide as what it holds, and each gap the wider, the steeper its edges are.
-fn pack(
-    diagram: &Diagram,
-    count: usize,
-    spots: Vec<Spot>,
-    rooms: &[(f64, f64)],
-    edges: Vec<PlacedEdge>,
-) -> Layout {
-    let (mut widths, mut climbs) = (vec![0.0_f64; count], vec![0.0_f64; count]);
-    let first = spots.first().map_or(0.0, |spot| spot.y);
-    let (mut top, mut bottom) = (first, first);
-    let mut occupy = |spot: Spot, width: f64, above: f64, below: f64| {
-        widths[spot.column] = widths[spot.column].max(width);
-        (top, bottom) = (top.min(spot.y - above), bottom.max(spot.y + below));
-    };
-    for (&spot, &(width, rise)) in spots.iter().zip(rooms) {
-        occupy(spot, width, rise, RADIUS + 6.0);
-    }
-    for (edge, placed) in diagram.edges.iter().zip(&edges) {
-        let (width, height) = text_size(&label_lines(&edge.label));
-        placed.label.into_iter().for_each(|spot| occupy(spot, width, height, 0.0));
-        placed.spots.iter().for_each(|&spot| occupy(spot, 0.0, 0.0, 0.0));
-        let (left, right) = ends(diagram, edge);
-        let mut way: Vec<Spot> = left.map(|left| spots[left]).into_iter().collect();
-        way.extend(placed.spots.iter().chain([&spots[right]]));
-        for pair in way.windows(2) {
-            climbs[pair[0].column] = climbs[pair[0].column].max((pair[0].y - pair[1].y).abs());
-        }
-    }
-    let (mut columns, mut x) = (Vec::new(), MARGIN + 12.0);
-    for (width, climb) in widths.into_iter().zip(climbs) {
-        columns.push((x, x + width));
-        x += width + (16.0 + 0.22 * climb).min(200.0);
-    }
-    let place = |((node, spot), room): ((&Node, Spot), &(f64, f64))| PlacedNode {
-        spot,
-        x: columns[spot.column].0 + room.0 / 2.0,
-        width: node_width(node),
-    };
-    let nodes = diagram.nodes.iter().zip(spots).zip(rooms).map(place).collect();
-    Layout { columns, nodes, edges, width: x, top: top - MARGIN, bottom: bottom + MARGIN }
 }

@@ -3,6 +3,7 @@
 
 mod dot;
 mod layout;
+mod pack;
 mod route;
 mod svg;
 
@@ -92,6 +93,8 @@ pub struct Diagram {
     /// Ascending by id.
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
+    /// Whether labels are lists of characters. A lone mark such as `.` is then drawn on a key cap.
+    pub(super) spells: bool,
 }
 
 impl Diagram {
@@ -100,7 +103,7 @@ impl Diagram {
 
     /// A diagram with no states yet.
     pub fn new(title: &str) -> Diagram {
-        Diagram { title: title.into(), nodes: Vec::new(), edges: Vec::new() }
+        Diagram { title: title.into(), nodes: Vec::new(), edges: Vec::new(), spells: false }
     }
 
     /// The diagram of a classifier over any alphabet. `symbols` names all that leads from one

@@ -18,7 +18,7 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout, alone: bool) -> String {
         top -= TITLE_HEIGHT;
         wide = wide.max(width(&printable(&diagram.title)) as f64 * CHARACTER_WIDTH + 28.0);
         parts.push(format!("<title>{title}</title>\n<style>\n{STYLE}</style>"));
-        parts.push(format!("<rect class='paper' y='{top:.0}' width='100%' height='100%'/>"));
+        parts.push(format!("<rect class='paper' y='{top:.0}' width='100%' height='100%' rx='8'/>"));
         parts.push(format!("<text class='title' x='14' y='{:.0}'>{title}</text>", top + 26.0));
     }
     let mut looped = Vec::new();
@@ -26,9 +26,9 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout, alone: bool) -> String {
         diagram.edges.iter().zip(&layout.edges).zip(routes(diagram, layout))
     {
         let label = if edge.from != Some(edge.to) {
-            placed.label.map_or(String::new(), |spot| {
-                let (left, right) = layout.columns[spot.column];
-                text(&label_lines(&edge.label), ((left + right) / 2.0, spot.y - 6.0))
+            placed.label.map_or(String::new(), |at| {
+                let (left, right) = (layout.columns[at.first].0, layout.columns[at.last].1);
+                text(diagram, &label_lines(&edge.label), ((left + right) / 2.0, at.y - 6.0))
             })
         } else if looped.contains(&edge.to) {
             continue;
@@ -36,7 +36,7 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout, alone: bool) -> String {
             looped.push(edge.to);
             let node = &layout.nodes[diagram.index(edge.to)];
             let above = node.spot.y - RADIUS - LOOP_HEIGHT - 5.0;
-            text(&loop_lines(diagram, edge.to), (node.x, above))
+            text(diagram, &loop_lines(diagram, edge.to), (node.x, above))
         };
         let style = if edge.dashed { " dashed" } else { "" };
         let from = edge.from.map_or(String::new(), |from| format!(" data-from='{from}'"));
@@ -82,12 +82,32 @@ fn node(node: &Node, placed: &PlacedNode) -> String {
 }
 
 /// Centred lines, the last of which stands on `y`.
-fn text(lines: &[String], (x, y): Point) -> String {
+fn text(diagram: &Diagram, lines: &[String], (x, y): Point) -> String {
     let line = |(number, line): (usize, &String)| {
         let y = y - (lines.len() - 1 - number) as f64 * LINE_HEIGHT;
-        format!("<text x='{x:.0}' y='{y:.0}'>{}</text>", escaped(line))
+        let wide = width(line) as f64 * CHARACTER_WIDTH;
+        let caps = if diagram.spells { key_caps(line, (x - wide / 2.0, y)) } else { String::new() };
+        // The caps fit only if the text is as wide as it was measured, whatever the font.
+        let length = match !caps.is_empty() && line.contains(' ') {
+            true => format!(" textLength='{wide:.0}'"),
+            false => String::new(),
+        };
+        format!("{caps}<text x='{x:.0}' y='{y:.0}'{length}>{}</text>", escaped(line))
     };
     lines.iter().enumerate().map(line).collect()
+}
+
+/// A background for each lone mark of a line that starts at `x`.
+fn key_caps(line: &str, (mut x, y): Point) -> String {
+    let mut caps = String::new();
+    for word in line.split(' ') {
+        if word == "␣" || matches!(word.as_bytes(), [mark] if mark.is_ascii_punctuation()) {
+            let (left, top) = (x + CHARACTER_WIDTH / 2.0 - 7.0, y - 13.0);
+            caps += &format!("<rect x='{left:.0}' y='{top:.0}' width='14' height='18' rx='3'/>");
+        }
+        x += (width(word) + 1) as f64 * CHARACTER_WIDTH;
+    }
+    caps
 }
 
 fn escaped(text: &str) -> String {

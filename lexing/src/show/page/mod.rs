@@ -42,6 +42,7 @@ impl Automata {
             array(self.modes.iter().map(|mode| export::mode(self, mode, &labels, &mut gallery)));
         let data = object! {
             "title": title,
+            "source": self.source.as_str(),
             "isText": self.is_text,
             "end": self.end.as_deref(),
             "input": input.map_or_else(|| sample::input(self), Into::into),

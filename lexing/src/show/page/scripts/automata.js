@@ -8,6 +8,8 @@ import { Viewer } from "./viewer.js";
 const LEVEL_NAMES = ["NFA", "DFA", "minimal DFA"];
 /** Stands for the list of rules, beside the three automata. */
 const RULES = 3;
+/** So few rules stand in a row above the automata, which then have the page's whole width. */
+const MOST_RULES_IN_A_ROW = 8;
 
 /**
  * The states of each automaton, and the rules, that correspond to one of them.
@@ -87,6 +89,8 @@ export class AutomataTab {
 
   constructor() {
     byId("shown").addEventListener("change", () => this.draw());
+    byId("source").hidden = !data.source;
+    byId("source").querySelector("pre")?.append(data.source);
     byId("warnings").append(
       ...data.warnings.slice(0, 20).map((text) => make("p", { class: "note" }, bold("Warning: "), text)),
     );
@@ -126,12 +130,16 @@ export class AutomataTab {
         );
       row.style.setProperty("--height", `calc(${height}px + 2.2rem)`);
     });
-    this.#tables.forEach((table, level) => table.light(lit[level]));
+    // The start belongs to every rule, so it is the least telling row to scroll to.
+    this.#tables.forEach((table, level) =>
+      table.light(level === RULES ? lit[level] : lit[level].toSorted((a, b) => Number(!a) - Number(!b))),
+    );
   }
 
   /** @param {import("./data.js").Mode} mode */
   #load(mode) {
     [this.#mode, this.#selection, this.#rule] = [mode, null, 0];
+    byId("automata").classList.toggle("few-rules", mode.rules.length <= MOST_RULES_IN_A_ROW);
     this.#tables = this.#panes.map(({ table }, level) => {
       const cells = mode.tables[level].map(([epsilon, borders, kind], state) => [
         `${state}:`,

@@ -51,6 +51,7 @@
 /**
  * @typedef {object} Data
  * @property {string} title
+ * @property {string} source The rules file or the regex; empty if there is none.
  * @property {boolean} isText
  * @property {string | null} end The kind of the token at the end of the input.
  * @property {string} input

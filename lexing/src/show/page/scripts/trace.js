@@ -102,7 +102,7 @@ export class TraceTab {
     byId("facts").replaceChildren(
       ...Object.entries(facts).flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]),
     );
-    byId("trace-text").replaceChildren(...moment.text());
+    byId("trace-text").replaceChildren(make("span", {}, ...moment.text()));
 
     // A rule that is alive in the last state was alive all the way, so its picture holds the path.
     const alive = mergedInto(mode, visits[lexeme.reads].state).flatMap((old) => mode.alive[old]);

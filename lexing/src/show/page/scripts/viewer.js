@@ -119,14 +119,27 @@ export class Viewer {
   }
 }
 
-/** Sets viewers side by side or one above the other, whichever shows the smallest larger. @param {Viewer[]} viewers */
+/**
+ * Sets viewers side by side or one above the other, whichever shows the smallest picture larger.
+ * Each gets room in proportion to what its picture can use.
+ * @param {Viewer[]} viewers
+ */
 export function arrange(viewers) {
   const shown = viewers.filter((viewer) => !viewer.element.hidden);
   const parent = viewers[0].element.parentElement;
   if (!parent) return;
-  const [width, height, caption] = [parent.clientWidth, parent.clientHeight, 40];
-  /** @param {number} across @param {number} down */
-  const least = (across, down) =>
-    Math.min(...shown.map(({ camera }) => camera.scaleFor(width / across, height / down - caption)));
-  parent.classList.toggle("stacked", least(1, shown.length) > least(shown.length, 1));
+  const [width, height, caption] = [parent.clientWidth, parent.clientHeight, 44];
+  const [beside, stacked] = [false, true].map((isStacked) => {
+    const [across, down] = isStacked ? [width, Infinity] : [Infinity, height - caption];
+    const scales = shown.map(({ camera }) => camera.scaleFor(across, down));
+    const needs = shown.map(
+      ({ camera }, index) => scales[index] * camera.size[isStacked ? "height" : "width"],
+    );
+    const room = isStacked ? height - shown.length * caption : width;
+    const shrinkage = Math.min(1, room / needs.reduce((sum, need) => sum + need, 0));
+    return { needs, least: shrinkage * Math.min(...scales) };
+  });
+  const best = stacked.least > beside.least ? stacked : beside;
+  parent.classList.toggle("stacked", best === stacked);
+  shown.forEach(({ element }, index) => (element.style.flexGrow = String(Math.max(best.needs[index], 100))));
 }
