@@ -1,0 +1,98 @@
+// Runs flatlex, and opens its pages from files in headless Chromium.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "flatlex-page-"));
+const onPath = (process.env.PATH ?? "").split(path.delimiter).map((each) => path.join(each, "chromium"));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file)),
+  args: ["--disable-gpu", "--disable-quic"],
+});
+const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, offline: true });
+// One tab serves all tests, since starting one takes longer than most tests do.
+const page = await context.newPage();
+let address = "";
+/** @type {string[]} */
+const faults = [];
+page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+page.on("pageerror", (error) => faults.push(String(error.stack)));
+page.on("request", (request) => request.url() !== address && faults.push(request.url()));
+page.on("dialog", (dialog) => faults.push(dialog.message()) && dialog.dismiss());
+after(async () => {
+  await browser.close();
+  fs.rmSync(folder, { recursive: true });
+});
+
+/** The standard output of a command that may meet error tokens. @param {string[]} words */
+export function flatlex(words, input = "") {
+  const program = process.env.FLATLEX ?? "target/debug/flatlex";
+  const result = spawnSync(program, words, { input, encoding: "utf8", maxBuffer: Infinity });
+  assert.ok(result.status === 0 || result.status === 1, `${words}: ${result.error ?? result.stderr}`);
+  return result.stdout;
+}
+
+let files = 0;
+
+/** Writes a new file, and returns its path. @param {string} text */
+export function scratch(text, ending = "rules") {
+  const file = path.join(folder, `${files++}.${ending}`);
+  fs.writeFileSync(file, text);
+  return file;
+}
+
+/**
+ * Opens the page of `flatlex explain`. A console error, a dialog or a request fails the test.
+ * @param {string[]} subject
+ * @param {(page: Page) => Promise<void>} use
+ */
+export async function withPage(subject, use) {
+  address = pathToFileURL(scratch(flatlex(["explain", ...subject]), "html")).href;
+  try {
+    await page.goto(address);
+    await use(page);
+  } finally {
+    assert.deepEqual(faults.splice(0), []);
+  }
+}
+
+/** The cells of the rows that `selector` finds. @param {Page} page @param {string} selector */
+export const cells = (page, selector) =>
+  page.$$eval(selector, (rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent ?? "")));
+
+/** The numbers of the nodes that `selector` finds. @param {Page} page @param {string} selector */
+export const nodes = (page, selector) =>
+  page.$$eval(selector, (found) => found.map((node) => Number(node.getAttribute("data-id"))));
+
+/**
+ * Clicks through a tab to its end and back. Returns the text of each step, which must be the same both ways.
+ * @param {Page} page @param {string} tab
+ */
+export async function stepThrough(page, tab) {
+  await page.click(`[aria-controls=${tab}]`);
+  const [forward, backward] = await page.evaluate((tab) => {
+    const buttons = /** @type {NodeListOf<HTMLElement>} */ (
+      document.querySelectorAll(`#${tab}-stepper button`)
+    );
+    const text = () => document.getElementById(`${tab}-text`)?.textContent ?? "";
+    buttons[0].click();
+    return [buttons[2], buttons[1]].map((button) => {
+      const texts = [text()];
+      while (button.ariaDisabled !== "true") {
+        button.click();
+        texts.push(text());
+      }
+      return texts;
+    });
+  }, tab);
+  assert.deepEqual(backward.reverse(), forward);
+  return forward;
+}
