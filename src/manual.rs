@@ -9,6 +9,8 @@ macro_rules! pages {
 pages! {
     architecture "architecture.md"
 
+    classroom "classroom.md"
+
     command_line "command-line.md"
 
     comparison "comparison.md"
@@ -18,6 +20,8 @@ pages! {
     guide "guide.md"
 
     keywords "keywords.md"
+
+    lesson "lesson.md"
 
     parsing "parsing.md"
 
