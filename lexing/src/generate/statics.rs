@@ -1,29 +1,30 @@
-//! The data of a direct-coded tokenizer: long step functions, sets of bytes, and the states once more
+//! The data of a direct-coded tokenizer: step functions, sets of bytes, and the states once more
 //! as a table, for the scans that must be compared with failed ones.
 
 use std::collections::BTreeMap;
+use std::ops::{Range, RangeInclusive};
 
 use super::automaton::{Automaton, Borders};
 use super::code::{self, Code};
 
-/// A step function of up to this many borders is written where it is used.
-const SHORT: usize = 3;
-
-/// Each distinct table, with its number.
+/// Each distinct table, once.
 #[derive(Default)]
 pub(super) struct Statics {
-    borders: BTreeMap<Borders, usize>,
+    /// All step functions, end to end. They are known by their ranges, because the compiler's time is
+    /// quadratic in the references that one static holds.
+    borders: Vec<(u32, u32)>,
+    ranges: BTreeMap<Borders, Range<usize>>,
     sets: BTreeMap<Vec<u8>, usize>,
 }
 
 impl Statics {
-    /// An expression for `borders`.
+    /// An expression for the range of `borders`.
     pub(super) fn borders(&mut self, borders: &Borders) -> String {
-        if borders.len() <= SHORT {
-            return format!("&[{}]", pairs(borders).join(", "));
-        }
-        let next = self.borders.len();
-        format!("&BORDERS_{}", self.borders.entry(borders.clone()).or_insert(next))
+        let range = self.ranges.entry(borders.clone()).or_insert_with(|| {
+            self.borders.extend_from_slice(borders);
+            self.borders.len() - borders.len()..self.borders.len()
+        });
+        format!("({}, {})", range.start, range.end)
     }
 
     /// An expression for the set of these sorted bytes.
@@ -45,25 +46,17 @@ impl Statics {
             format!("State({}, {})", parts.join(", "), state.is_endless)
         });
         array("STATES", "State", &states.collect::<Vec<_>>(), code);
-        for (number, members) in by_number(&self.sets) {
-            let range = |range: std::ops::RangeInclusive<u8>| {
+        let by_number: BTreeMap<_, _> = self.sets.iter().map(|(set, n)| (n, set)).collect();
+        for (number, members) in by_number {
+            let range = |range: RangeInclusive<u8>| {
                 format!("({}, {})", code::byte(*range.start()), code::byte(*range.end()))
             };
             let ranges: Vec<_> = code::ranges(members).map(range).collect();
             code.line(format!("static SET_{number}: [bool; 256] = set(&[{}]);", ranges.join(", ")));
         }
-        for (number, borders) in by_number(&self.borders) {
-            array(&format!("BORDERS_{number}"), "(u32, u32)", &pairs(borders), code);
-        }
+        let pairs = self.borders.iter().map(|(from, value)| format!("({from:#X}, {value})"));
+        array("BORDERS", "(u32, u32)", &pairs.collect::<Vec<_>>(), code);
     }
-}
-
-fn by_number<T>(tables: &BTreeMap<T, usize>) -> BTreeMap<usize, &T> {
-    tables.iter().map(|(table, &number)| (number, table)).collect()
-}
-
-fn pairs(borders: &Borders) -> Vec<String> {
-    borders.iter().map(|(from, value)| format!("({from:#X}, {value})")).collect()
 }
 
 fn array(name: &str, element: &str, items: &[String], code: &mut Code) {

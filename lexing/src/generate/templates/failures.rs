@@ -1,6 +1,6 @@
 /// A state as data: its targets for ASCII, those for other symbols, the rule that it accepts by the
 /// next symbol, and whether a scan can run on from it for ever without accepting.
-struct State(&'static Borders, &'static Borders, &'static Borders, bool);
+struct State(Borders, Borders, Borders, bool);
 
 fn target(state: u32, symbol: u32) -> u32 {
     let State(ascii, others, ..) = STATES[state as usize];

@@ -1,5 +1,5 @@
-/// A step function by its borders: each value holds from its symbol up to the next border's.
-type Borders = [(u32, u32)];
+/// A step function, as a range of `BORDERS`. Each value holds from its symbol up to the next border's.
+type Borders = (u32, u32);
 
 /// The rule of a character that no rule matches.
 const NO_MATCH: u32 = 0;
@@ -10,7 +10,9 @@ const END_OF_INPUT: u32 = 0x11_0000;
 /// A scan may run this many bytes past its token and be forgotten.
 const PATIENCE: usize = 64;
 
-fn step(borders: &Borders, symbol: u32) -> u32 {
+#[inline]
+fn step((first, end): Borders, symbol: u32) -> u32 {
+    let borders = &BORDERS[first as usize..end as usize];
     borders[borders.partition_point(|border| border.0 <= symbol) - 1].1
 }
 
