@@ -15,6 +15,10 @@ pages! {
 
     comparison "comparison.md"
 
+    derive "derive.md"
+
+    generate "generate.md"
+
     guarantees "guarantees.md"
 
     guide "guide.md"
@@ -22,6 +26,10 @@ pages! {
     keywords "keywords.md"
 
     lesson "lesson.md"
+
+    migrating "migrating.md"
+
+    parsers "parsers.md"
 
     parsing "parsing.md"
 
