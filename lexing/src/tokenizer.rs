@@ -38,6 +38,14 @@ impl<K, S> Tokenizer<K, S> {
         self.tables.group_names.iter().map(|name| &**name)
     }
 
+    /// Acts as if a long input had been lexed, so that tests reach the tables that are made only
+    /// then. Not a stable interface.
+    #[doc(hidden)]
+    pub fn warm_up(&self) {
+        #[cfg(all(target_arch = "x86_64", feature = "std"))]
+        self.tables.modes.iter().for_each(|mode| _ = mode.fused.pairs.count(1 << 30));
+    }
+
     /// Whether the input is read as text, and not as raw bytes.
     pub fn is_text(&self) -> bool {
         self.tables.is_text

@@ -19,6 +19,7 @@ fn input_between_unmapped_pages() {
         std::slice::from_raw_parts_mut(all.add(SIZE).cast::<u8>(), SIZE)
     };
     let (_, tokenizer) = build(include_str!("../../examples/c.rules"));
+    tokenizer.warm_up();
     let text = "if (x) /* é */ return unsigned;".repeat(SIZE / 30).into_bytes();
     for length in (0..200).chain([767, 768, 769, 15_871, 15_872, 15_873, SIZE]) {
         let text = &text[..length];

@@ -67,6 +67,8 @@ pub fn assert_all(tokenizer: &Tokenizer<Kind>, input: &[u8], expected: &[Item], 
     for engine in ENGINES {
         check(&format!("{engine:?}"), items(&mut tokenizer.lex_bytes(input).engine(engine), input));
     }
+    tokenizer.warm_up();
+    check("pairs", items(&mut tokenizer.lex_bytes(input), input));
     if let Ok(text) = str::from_utf8(input)
         && tokenizer.is_text()
     {

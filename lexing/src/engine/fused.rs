@@ -25,6 +25,8 @@ pub struct Fused {
     pub(crate) late: bool,
     /// Set once every entry is known to lead to a whole row.
     checked: AtomicBool,
+    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    pub(crate) pairs: super::batch::pairs::LazyPairs,
 }
 
 impl Fused {
@@ -36,7 +38,16 @@ impl Fused {
         starts: [u32; 2],
         late: bool,
     ) -> Self {
-        Fused { entries, wide, exits, starts, late, checked: AtomicBool::new(false) }
+        Fused {
+            entries,
+            wide,
+            exits,
+            starts,
+            late,
+            checked: AtomicBool::new(false),
+            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            pairs: super::batch::pairs::LazyPairs::new(),
+        }
     }
 
     /// A view for running, unless the table is malformed or its width is not `WIDTH`.
@@ -109,8 +120,13 @@ fn index(entry: u32, byte: u8) -> usize {
 }
 
 impl<const WIDTH: usize> Rows<'_, WIDTH> {
+    /// The number of rows.
+    pub(crate) fn count(self) -> usize {
+        self.entries.len() / 256
+    }
+
     fn holds(self, entry: u32) -> bool {
-        index(entry, 0xFF) < self.entries.len()
+        (entry as usize >> 8) < self.count()
     }
 
     /// The entry that `byte` selects in the row that `entry` leads to.
@@ -158,7 +174,7 @@ impl<const WIDTH: usize> Rows<'_, WIDTH> {
 
 /// Asks for the cache line at `index`, which may lie past the end of `text`: in the next window.
 #[inline(always)]
-fn prefetch(_text: &[u8], _index: usize) {
+pub(crate) fn prefetch(_text: &[u8], _index: usize) {
     // SAFETY: every x86-64 has the instruction, which never faults, whatever the address.
     #[cfg(target_arch = "x86_64")]
     unsafe {

@@ -34,14 +34,14 @@ static PACKED: [u16; 128] = {
 };
 
 /// Integers, for which any bits are a value.
-trait Lane: Copy {}
+pub(super) trait Lane: Copy {}
 impl Lane for u8 {}
 impl Lane for u16 {}
 impl Lane for u64 {}
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
+pub(super) fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
     let lanes = &array[index..index + 64 / size_of::<T>()];
     // SAFETY: `lanes` is 64 readable bytes, and the load needs no alignment.
     unsafe { _mm512_loadu_si512(lanes.as_ptr().cast()) }
@@ -49,7 +49,7 @@ fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
+pub(super) fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
     let lanes = &mut array[index..index + 64 / size_of::<T>()];
     // SAFETY: `lanes` is 64 writable bytes that may hold any bits, and the store needs no alignment.
     unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), vector) }
@@ -58,7 +58,7 @@ fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
 /// The first 64 of `bytes`, or all of them and then zeros.
 #[inline]
 #[target_feature(enable = "avx512bw")]
-fn load_some(bytes: &[u8]) -> __m512i {
+pub(super) fn load_some(bytes: &[u8]) -> __m512i {
     if bytes.len() >= 64 {
         return load(bytes, 0);
     }

@@ -4,6 +4,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::avx512;
+use super::lanes::Window;
 use super::portable;
 use super::scratch::Scratch;
 use crate::Engine;
@@ -51,6 +52,27 @@ impl Kernel {
                 Kernel(Instructions::Avx512)
             }
             _ => Kernel(Instructions::Portable),
+        }
+    }
+
+    /// Runs the lanes two bytes a step, if that is possible and pays, and returns their last rows.
+    #[inline(always)]
+    #[cfg_attr(not(all(target_arch = "x86_64", feature = "std")), allow(unused_variables))]
+    pub(super) fn run_pairs<const LANES: usize, const LENGTH: usize, const WIDTH: usize>(
+        self,
+        window: &Window<'_, WIDTH>,
+        records: &mut [u8],
+        length: usize,
+    ) -> Option<[u32; LANES]> {
+        match self.0 {
+            #[cfg(all(target_arch = "x86_64", feature = "std"))]
+            Instructions::Avx512 if !window.has_late_records => {
+                let Window { fused, rows, text, at_line_start, .. } = *window;
+                let pairs = fused.pairs.get(fused, rows, text.len())?;
+                // SAFETY: `choose` has found the features that the step is compiled for.
+                Some(unsafe { pairs.run::<LANES, LENGTH>(text, at_line_start, records, length) })
+            }
+            _ => None,
         }
     }
 

@@ -3,6 +3,7 @@
 //! Each lane but the first guesses that a token starts with it. The true run is then carried over
 //! the seam until both have a boundary at the same byte. There both restart, and so agree.
 
+use super::kernel::Kernel;
 use super::scratch::{LANE, LANES, WINDOW};
 use crate::engine::fused::Rows;
 use crate::tables::{Exits, Fused};
@@ -12,18 +13,24 @@ const SHORT: usize = 768;
 
 /// Fills `records` for `text`, and clears those up to the next multiple of 64. Returns the number of
 /// steps taken. A malformed table records no boundary.
-pub(super) fn record(fused: &Fused, text: &[u8], at_line_start: bool, records: &mut [u8]) -> usize {
-    let first = fused.starts[usize::from(at_line_start)];
+pub(super) fn record(
+    fused: &Fused,
+    text: &[u8],
+    at_line_start: bool,
+    records: &mut [u8],
+    kernel: Kernel,
+) -> usize {
+    let has_late_records = fused.late && !text.is_ascii();
     let steps = if let Some(rows) = fused.rows::<2>() {
-        Window { fused, rows, text, first }.run(records)
+        Window { fused, rows, text, at_line_start, has_late_records }.run(records, kernel)
     } else if let Some(rows) = fused.rows::<4>() {
-        Window { fused, rows, text, first }.run(records)
+        Window { fused, rows, text, at_line_start, has_late_records }.run(records, kernel)
     } else {
         records.fill(0);
         0
     };
     records[text.len()..][..64].fill(0);
-    if fused.late && !text.is_ascii() {
+    if has_late_records {
         move_late_records(text, records);
     }
     steps
@@ -51,39 +58,44 @@ fn move_late_records(text: &[u8], records: &mut [u8]) {
     }
 }
 
-struct Window<'a, const WIDTH: usize> {
-    fused: &'a Fused,
-    rows: Rows<'a, WIDTH>,
-    text: &'a [u8],
-    first: u32,
+pub(super) struct Window<'a, const WIDTH: usize> {
+    pub(super) fused: &'a Fused,
+    pub(super) rows: Rows<'a, WIDTH>,
+    pub(super) text: &'a [u8],
+    pub(super) at_line_start: bool,
+    pub(super) has_late_records: bool,
 }
 
 impl<const WIDTH: usize> Window<'_, WIDTH> {
-    fn run(&self, records: &mut [u8]) -> usize {
-        let text = self.text;
-        if text.len() == WINDOW {
-            // A constant length lets the lanes share their address registers.
-            return self.run_lanes::<LANES>(Some(text), records, LANE);
-        }
-        // The last lane may run past the text, over old records. What it leaves there is cleared.
-        records[..text.len()].copy_from_slice(text);
-        match text.len() {
-            SHORT.. => self.run_lanes::<LANES>(None, records, text.len().div_ceil(LANES)),
-            _ => self.run_lanes::<{ LANES / 2 }>(None, records, text.len().div_ceil(LANES / 2)),
+    fn run(&self, records: &mut [u8], kernel: Kernel) -> usize {
+        match self.text.len() {
+            WINDOW => self.run_lanes::<LANES, LANE>(records, kernel),
+            SHORT.. => self.run_lanes::<LANES, 0>(records, kernel),
+            _ => self.run_lanes::<{ LANES / 2 }, 0>(records, kernel),
         }
     }
 
+    /// A `LENGTH` other than 0 is that of each lane. Being constant, it lets the lanes share their
+    /// address registers. Otherwise the last lane may run past the text, where the records are cleared.
     #[inline(always)]
-    fn run_lanes<const COUNT: usize>(
+    fn run_lanes<const COUNT: usize, const LENGTH: usize>(
         &self,
-        text: Option<&[u8]>,
         records: &mut [u8],
-        length: usize,
+        kernel: Kernel,
     ) -> usize {
-        let mut starts = [self.fused.starts[0]; COUNT];
-        starts[0] = self.first;
-        let lasts = self.rows.run(starts, text, records, length);
-        self.text.len() + self.mend_all(&lasts, length, &mut records[..self.text.len()])
+        let text = self.text;
+        let length = if LENGTH == 0 { 2 * text.len().div_ceil(2 * COUNT) } else { LENGTH };
+        let lasts = kernel.run_pairs::<COUNT, LENGTH, WIDTH>(self, records, length);
+        let lasts = lasts.unwrap_or_else(|| {
+            let mut starts = [self.fused.starts[0]; COUNT];
+            starts[0] = self.fused.starts[usize::from(self.at_line_start)];
+            if LENGTH == 0 {
+                records[..text.len()].copy_from_slice(text);
+                return self.rows.run(starts, None, records, length);
+            }
+            self.rows.run(starts, Some(text), records, LENGTH)
+        });
+        text.len() + self.mend_all(&lasts, length, &mut records[..text.len()])
     }
 
     fn mend_all(&self, lasts: &[u32], length: usize, records: &mut [u8]) -> usize {

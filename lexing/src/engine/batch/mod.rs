@@ -12,6 +12,8 @@
 mod avx512;
 mod kernel;
 mod lanes;
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+pub(crate) mod pairs;
 mod portable;
 mod scratch;
 
@@ -57,7 +59,7 @@ impl Batch {
     pub(crate) fn fill(&mut self, plan: &Plan<'_>, text: &[u8], base: usize, at_line_start: bool) {
         let scratch = &mut **self.scratch.get_or_insert_with(Scratch::take);
         let kernel = Kernel::choose(plan.engine);
-        self.steps += lanes::record(plan.fused, text, at_line_start, &mut scratch.records);
+        self.steps += lanes::record(plan.fused, text, at_line_start, &mut scratch.records, kernel);
         let found = kernel.find_boundaries(scratch, text);
         (self.base, self.last) = (base, base + usize::from(scratch.ends[found]));
         for stage in plan.stages {

@@ -1,0 +1,165 @@
+//! Two bytes a step, over pairs of byte classes.
+//!
+//! A lane's step is bound by its loads and its store, so half as many take little more than half
+//! the time. That pays only where a vector unit finds the classes. The table is too large to be
+//! stored with a tokenizer, so it is derived from the fused one, once a megabyte has been lexed.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicUsize, Ordering};
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use super::avx512::{load, load_some, store};
+use crate::engine::fused::{Fused, Rows, prefetch};
+
+/// After this many bytes, the time that the table would have saved is about that of building it.
+const WORTHWHILE: usize = 1 << 20;
+
+/// Rows start at multiples of this many entries, so that 16 bits reach a table of 2 MB.
+const ALIGNMENT: usize = 8;
+
+/// The table of a mode, if it has been needed.
+#[derive(Debug)]
+pub(crate) struct LazyPairs {
+    lexed: AtomicUsize,
+    pairs: OnceLock<Option<Pairs>>,
+}
+
+impl LazyPairs {
+    pub(crate) const fn new() -> Self {
+        LazyPairs { lexed: AtomicUsize::new(0), pairs: OnceLock::new() }
+    }
+
+    /// Counts `length` more bytes, and says whether the table was due before them.
+    pub(crate) fn count(&self, length: usize) -> bool {
+        self.lexed.fetch_add(length, Ordering::Relaxed) >= WORTHWHILE
+    }
+
+    /// The table for `length` more bytes, if it is due and small enough. If the fused table has
+    /// late records, it is for ASCII alone: the states inside characters would not fit.
+    #[inline]
+    pub(super) fn get<const WIDTH: usize>(
+        &self,
+        fused: &Fused,
+        rows: Rows<'_, WIDTH>,
+        length: usize,
+    ) -> Option<&Pairs> {
+        let build = || Pairs::new(rows, fused.starts, if fused.late { 0x7F } else { u8::MAX });
+        self.pairs
+            .get()
+            .or_else(|| self.count(length).then(|| self.pairs.get_or_init(build)))?
+            .as_ref()
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Pairs {
+    /// Each byte's class, which is less than `class_count`.
+    classes: [u8; 256],
+    class_count: i8,
+    /// An entry has the records of two bytes in its low half, and the place of the next row, in
+    /// units of [`ALIGNMENT`], in its high half. Each row has an entry for every pair of classes.
+    entries: Vec<u32>,
+    /// The length of a row, in the same units.
+    stride: u32,
+    /// For each row, the same one of the fused table. The first two are the starts.
+    fused_rows: Vec<u32>,
+}
+
+impl Pairs {
+    /// The table for the bytes up to `last`, unless it is too large.
+    #[cold]
+    fn new<const WIDTH: usize>(rows: Rows<'_, WIDTH>, starts: [u32; 2], last: u8) -> Option<Pairs> {
+        let mut fused_rows = starts.to_vec();
+        let mut numbers = vec![None; rows.count()];
+        // For each byte and row, the number of the next row times 256, plus the record.
+        let mut columns = vec![Vec::new(); usize::from(last) + 1];
+        while let Some(&row) = fused_rows.get(columns[0].len()) {
+            for (byte, column) in (0..=last).zip(&mut columns) {
+                let entry = rows.step(row, byte);
+                let number = *numbers[entry as usize >> 8].get_or_insert_with(|| {
+                    fused_rows.push(entry & !0xFF);
+                    fused_rows.len() as u32 - 1
+                });
+                column.push(number << 8 | entry & 0xFF);
+            }
+        }
+
+        let (mut classes, mut distinct, mut known) = ([0; 256], Vec::new(), HashMap::new());
+        for (class, column) in classes.iter_mut().zip(&columns) {
+            *class = *known.entry(column).or_insert_with(|| {
+                distinct.push(column);
+                (distinct.len() - 1) as u8
+            });
+        }
+        let class_count = i8::try_from(distinct.len()).ok()?;
+        let stride = distinct.len().pow(2).div_ceil(ALIGNMENT);
+        let units = u16::try_from(fused_rows.len() * stride).ok()?;
+
+        let mut entries = Vec::with_capacity(usize::from(units) * ALIGNMENT);
+        for row in 0..fused_rows.len() {
+            for first in distinct.iter().map(|column| column[row]) {
+                let seconds = distinct.iter().map(|column| column[first as usize >> 8]);
+                entries.extend(seconds.map(|second| {
+                    ((second >> 8) * stride as u32) << 16 | (second & 0xFF) << 8 | first & 0xFF
+                }));
+            }
+            entries.resize((row + 1) * stride * ALIGNMENT, 0);
+        }
+        Some(Pairs { classes, class_count, entries, stride: stride as u32, fused_rows })
+    }
+
+    /// Like [`Rows::run`], on lanes of an even `length` that cover `text`. `LENGTH` is the same, or 0.
+    #[inline]
+    #[target_feature(enable = "avx512bw,avx512vbmi")]
+    pub(super) fn run<const LANES: usize, const LENGTH: usize>(
+        &self,
+        text: &[u8],
+        at_line_start: bool,
+        records: &mut [u8],
+        length: usize,
+    ) -> [u32; LANES] {
+        let length = if LENGTH == 0 { length } else { LENGTH };
+        assert!(length.is_multiple_of(2));
+        let records = &mut records[..(LANES * length).next_multiple_of(64)];
+        self.classify(text, records);
+        let mut lanes = [0; LANES];
+        lanes[0] = (self.stride * u32::from(at_line_start)) << 16;
+        let mut step = |column: usize| {
+            for (lane, entry) in lanes.iter_mut().enumerate() {
+                // SAFETY: the place is in `records`, whose length was checked above. `classify` has
+                // put the number of a pair there, and no other step has the same place. The entry
+                // is a start, or from the table, where each leads to a row that has every pair.
+                unsafe {
+                    let place = records.as_mut_ptr().add(lane * length + 2 * column).cast::<u16>();
+                    let row = (*entry >> 16) as usize * ALIGNMENT;
+                    *entry = *self.entries.get_unchecked(row + usize::from(place.read_unaligned()));
+                    place.write_unaligned(*entry as u16);
+                }
+            }
+        };
+        for turn in 0..LENGTH / 8 {
+            prefetch(text, LANES * (length + 8 * turn));
+            (0..4).for_each(|column| step(4 * turn + column));
+        }
+        (LENGTH / 8 * 4..length / 2).for_each(step);
+        lanes.map(|entry| self.fused_rows[((entry >> 16) / self.stride) as usize])
+    }
+
+    /// Fills all of `records` with the numbers of the pairs of `text`, and then of NULs.
+    #[inline]
+    #[target_feature(enable = "avx512bw,avx512vbmi")]
+    fn classify(&self, text: &[u8], records: &mut [u8]) {
+        let [a, b, c, d] = [0, 64, 128, 192].map(|first| load(&self.classes, first));
+        let weights = _mm512_set1_epi16(0x100 | i16::from(self.class_count));
+        for (block, records) in records.as_chunks_mut::<64>().0.iter_mut().enumerate() {
+            let bytes = load_some(text.get(64 * block..).unwrap_or_default());
+            let (low, high) =
+                (_mm512_permutex2var_epi8(a, bytes, b), _mm512_permutex2var_epi8(c, bytes, d));
+            let classes = _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high);
+            store(records, 0, _mm512_maddubs_epi16(classes, weights));
+        }
+    }
+}
