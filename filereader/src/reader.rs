@@ -303,6 +303,12 @@ impl<S: ?Sized + Source> FileReader<'_, S> {
         window.get(span.start.wrapping_sub(self.base)..span.end.wrapping_sub(self.base))
     }
 
+    /// Whether the input is known to end after `count` more bytes. Never reads.
+    #[inline]
+    pub fn ends_after(&self, count: usize) -> bool {
+        self.ended && self.filled - self.cursor == count
+    }
+
     /// Puts the cursor at `offset`, which must be in the buffer.
     #[inline]
     pub fn seek(&mut self, offset: usize) {

@@ -77,6 +77,9 @@ pub const REDO: u32 = 1;
 /// The first outcome of a rule.
 pub const FIRST_RULE: u32 = 2;
 
+/// A byte that valid text never has. In the fused table, it stands for the end of the input.
+pub const END_OF_TEXT: u8 = 0xFF;
+
 pub struct Mode<K: 'static, S: 'static> {
     pub dfa: Dfa,
     pub fused: Fused,

@@ -4,7 +4,7 @@
 //! the batch engine's work is linear in the input, however much of it is thrown away.
 
 use super::{Lexeme, Lexer};
-use crate::engine::batch::{Batch, MARKED, Plan, WINDOW};
+use crate::engine::batch::{Batch, MARKED, Plan, WINDOW, Window};
 use crate::tables::REDO;
 use crate::token::Slice;
 use crate::{Engine, Input};
@@ -148,10 +148,11 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     fn wants_batch(&self) -> bool {
         let (queue, modes, offset) = (&self.queue, &self.progress.modes, self.reader.offset());
         let lasting = offset.saturating_sub(modes.since) >= LASTING;
-        let due = match offset >= queue.next_batch {
-            true => modes.depth == 0 || lasting,
-            false => lasting && queue.mode != modes.current,
-        };
+        let due = !self.reader.ends_after(0)
+            && match offset >= queue.next_batch {
+                true => modes.depth == 0 || lasting,
+                false => lasting && queue.mode != modes.current,
+            };
         // Spans of a `str` have to be checked one by one if the rules know no characters.
         due && queue.engine != Engine::Scalar && (self.tables.is_text || !I::Text::IS_STR)
     }
@@ -185,7 +186,9 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
             engine: queue.engine,
         };
         let at_line_start = self.reader.at_line_start();
-        queue.batch.fill(&plan, self.reader.view(length), offset, at_line_start);
+        let is_last = self.tables.is_text && self.reader.ends_after(length);
+        let window = Window { text: self.reader.view(length), at_line_start, is_last };
+        queue.batch.fill(&plan, window, offset);
         queue.plain = &mode.plain[..mode.plain.len().min(MARKED.into())];
         (queue.mode, queue.head.index, queue.head.base) = (self.progress.modes.current, 0, offset);
         (queue.window, queue.steps_then) = (length, self.scalar.steps);

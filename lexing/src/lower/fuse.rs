@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::ByteDfa;
 use super::utf8::{CONTINUATIONS, codes_of};
-use crate::tables::{CONDITIONAL, Dfa, Fused, NO_MATCH, REDO};
+use crate::tables::{CONDITIONAL, Dfa, END_OF_TEXT, Fused, NO_MATCH, REDO};
 
 /// The most rows with entries of two bytes, and with entries of four.
 const NARROW: usize = 256;
@@ -202,7 +202,9 @@ impl Fuser<'_> {
     /// The outcome of a token that ends in `state` before `byte`, if that is certain and fits.
     fn record(&self, state: u32, byte: u8) -> u32 {
         let accept = self.dfa.states[state as usize].accept;
-        let outcome = if accept >= CONDITIONAL && self.bytes.is_text && !byte.is_ascii() {
+        let outcome = if self.bytes.is_text && byte == END_OF_TEXT {
+            self.dfa.resolve(accept, None)
+        } else if accept >= CONDITIONAL && self.bytes.is_text && !byte.is_ascii() {
             let (_, borders) = self.dfa.condition(accept);
             let uniform =
                 |&(first, last): &(u32, u32)| borders.iter().all(|b| b[0] <= first || b[0] > last);

@@ -4,8 +4,8 @@
 
 use core::arch::x86_64::*;
 
-use super::scratch::{CAPACITY, Scratch};
-use crate::tables::FIRST_RULE;
+use super::scratch::{CAPACITY, Queue, Scratch};
+use crate::tables::{END_OF_TEXT, FIRST_RULE};
 
 /// The numbers from 0 on.
 const BYTE_INDICES: [u8; 64] = {
@@ -55,15 +55,16 @@ pub(super) fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
     unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), vector) }
 }
 
-/// The first 64 of `bytes`, or all of them and then zeros.
+/// The first 64 of `bytes`, or all of them and then [`END_OF_TEXT`].
 #[inline]
 #[target_feature(enable = "avx512bw")]
 pub(super) fn load_some(bytes: &[u8]) -> __m512i {
     if bytes.len() >= 64 {
         return load(bytes, 0);
     }
+    let padding = _mm512_set1_epi8(END_OF_TEXT as i8);
     // SAFETY: the mask has a bit for each byte of the slice, and no other memory is touched.
-    unsafe { _mm512_maskz_loadu_epi8((1 << bytes.len()) - 1, bytes.as_ptr().cast()) }
+    unsafe { _mm512_mask_loadu_epi8(padding, (1 << bytes.len()) - 1, bytes.as_ptr().cast()) }
 }
 
 /// A mask of the lanes from `index` that lie before `count`.
@@ -78,7 +79,10 @@ pub(super) fn find_boundaries(scratch: &mut Scratch, text: &[u8]) -> usize {
     let mut base = _mm512_setzero_si512();
     let mut count = 0;
     scratch.bytes[0] = text.first().copied().unwrap_or_default();
-    for (bytes, records) in text.chunks(64).zip(scratch.records.as_chunks::<64>().0) {
+    for (block, records) in
+        scratch.records.as_chunks::<64>().0[..=text.len() / 64].iter().enumerate()
+    {
+        let bytes = &text[64 * block..];
         let records = load(records, 0);
         let mask = _mm512_test_epi8_mask(records, records);
         count %= CAPACITY;
@@ -101,7 +105,12 @@ pub(super) fn find_boundaries(scratch: &mut Scratch, text: &[u8]) -> usize {
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-pub(super) fn drop_skipped(scratch: &mut Scratch, count: usize, skipped: u16) -> usize {
+pub(super) fn drop_skipped(
+    scratch: &Scratch,
+    queue: &mut Queue,
+    count: usize,
+    skipped: u16,
+) -> usize {
     let mut kept = 0;
     for token in (0..count.div_ceil(32)).map(|block| 32 * block % CAPACITY) {
         kept %= CAPACITY;
@@ -118,7 +127,7 @@ pub(super) fn drop_skipped(scratch: &mut Scratch, count: usize, skipped: u16) ->
             for quarter in 2 * half..2 * half + 2 {
                 let packed =
                     _mm512_permutex2var_epi16(outcomes, load(&PACKED, 32 * quarter), spans);
-                store(&mut scratch.queue, kept + 8 * quarter, packed);
+                store(queue, kept + 8 * quarter, packed);
             }
         }
         kept += mask.count_ones() as usize;

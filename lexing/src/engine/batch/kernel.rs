@@ -4,9 +4,9 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::avx512;
-use super::lanes::Window;
+use super::lanes::Lanes;
 use super::portable;
-use super::scratch::Scratch;
+use super::scratch::{Queue, Scratch};
 use crate::Engine;
 
 /// A set of steps that this processor can run: only `choose` makes one.
@@ -60,17 +60,19 @@ impl Kernel {
     #[cfg_attr(not(all(target_arch = "x86_64", feature = "std")), allow(unused_variables))]
     pub(super) fn run_pairs<const LANES: usize, const LENGTH: usize, const WIDTH: usize>(
         self,
-        window: &Window<'_, WIDTH>,
+        lanes: &Lanes<'_, WIDTH>,
         records: &mut [u8],
         length: usize,
     ) -> Option<[u32; LANES]> {
         match self.0 {
             #[cfg(all(target_arch = "x86_64", feature = "std"))]
-            Instructions::Avx512 if !window.has_late_records => {
-                let Window { fused, rows, text, at_line_start, .. } = *window;
-                let pairs = fused.pairs.get(fused, rows, text.len())?;
+            Instructions::Avx512 if !lanes.has_late_records => {
+                let Lanes { fused, rows, window, .. } = *lanes;
+                let pairs = fused.pairs.get(fused, rows, window.text.len())?;
                 // SAFETY: `choose` has found the features that the step is compiled for.
-                Some(unsafe { pairs.run::<LANES, LENGTH>(text, at_line_start, records, length) })
+                Some(unsafe {
+                    pairs.run::<LANES, LENGTH>(window.text, window.at_line_start, records, length)
+                })
             }
             _ => None,
         }
@@ -84,8 +86,14 @@ impl Kernel {
 
     /// Puts in the queue the tokens whose outcome is not one of the `skipped` from `FIRST_RULE` on,
     /// and returns their number.
-    pub(super) fn drop_skipped(self, scratch: &mut Scratch, count: usize, skipped: u16) -> usize {
-        dispatch!(self, drop_skipped(scratch, count, skipped))
+    pub(super) fn drop_skipped(
+        self,
+        scratch: &Scratch,
+        queue: &mut Queue,
+        count: usize,
+        skipped: u16,
+    ) -> usize {
+        dispatch!(self, drop_skipped(scratch, queue, count, skipped))
     }
 
     /// Lists as words the tokens of the outcome `owner` that `lengths` does not rule out as

@@ -3,33 +3,34 @@
 //! Each lane but the first guesses that a token starts with it. The true run is then carried over
 //! the seam until both have a boundary at the same byte. There both restart, and so agree.
 
+use super::Window;
 use super::kernel::Kernel;
 use super::scratch::{LANE, LANES, WINDOW};
 use crate::engine::fused::Rows;
-use crate::tables::{Exits, Fused};
+use crate::tables::{END_OF_TEXT, Exits, Fused};
 
 /// Below this many bytes, half the lanes are used: seams would cost more than lanes gain.
 const SHORT: usize = 768;
 
-/// Fills `records` for `text`, and clears those up to the next multiple of 64. Returns the number of
-/// steps taken. A malformed table records no boundary.
+/// Fills `records` for the window and its end, and clears the next 64. Returns the number of steps
+/// taken. A malformed table records no boundary.
 pub(super) fn record(
     fused: &Fused,
-    text: &[u8],
-    at_line_start: bool,
+    window: Window<'_>,
     records: &mut [u8],
     kernel: Kernel,
 ) -> usize {
+    let text = window.text;
     let has_late_records = fused.late && !text.is_ascii();
     let steps = if let Some(rows) = fused.rows::<2>() {
-        Window { fused, rows, text, at_line_start, has_late_records }.run(records, kernel)
+        Lanes { fused, rows, window, has_late_records }.run(records, kernel)
     } else if let Some(rows) = fused.rows::<4>() {
-        Window { fused, rows, text, at_line_start, has_late_records }.run(records, kernel)
+        Lanes { fused, rows, window, has_late_records }.run(records, kernel)
     } else {
         records.fill(0);
         0
     };
-    records[text.len()..][..64].fill(0);
+    records[text.len() + usize::from(window.is_last)..][..64].fill(0);
     if has_late_records {
         move_late_records(text, records);
     }
@@ -58,17 +59,16 @@ fn move_late_records(text: &[u8], records: &mut [u8]) {
     }
 }
 
-pub(super) struct Window<'a, const WIDTH: usize> {
+pub(super) struct Lanes<'a, const WIDTH: usize> {
     pub(super) fused: &'a Fused,
     pub(super) rows: Rows<'a, WIDTH>,
-    pub(super) text: &'a [u8],
-    pub(super) at_line_start: bool,
+    pub(super) window: Window<'a>,
     pub(super) has_late_records: bool,
 }
 
-impl<const WIDTH: usize> Window<'_, WIDTH> {
+impl<const WIDTH: usize> Lanes<'_, WIDTH> {
     fn run(&self, records: &mut [u8], kernel: Kernel) -> usize {
-        match self.text.len() {
+        match self.window.text.len() {
             WINDOW => self.run_lanes::<LANES, LANE>(records, kernel),
             SHORT.. => self.run_lanes::<LANES, 0>(records, kernel),
             _ => self.run_lanes::<{ LANES / 2 }, 0>(records, kernel),
@@ -83,19 +83,20 @@ impl<const WIDTH: usize> Window<'_, WIDTH> {
         records: &mut [u8],
         kernel: Kernel,
     ) -> usize {
-        let text = self.text;
-        let length = if LENGTH == 0 { 2 * text.len().div_ceil(2 * COUNT) } else { LENGTH };
+        let Window { text, at_line_start, .. } = self.window;
+        let length = if LENGTH == 0 { 2 * (text.len() / (2 * COUNT) + 1) } else { LENGTH };
         let lasts = kernel.run_pairs::<COUNT, LENGTH, WIDTH>(self, records, length);
         let lasts = lasts.unwrap_or_else(|| {
             let mut starts = [self.fused.starts[0]; COUNT];
-            starts[0] = self.fused.starts[usize::from(self.at_line_start)];
+            starts[0] = self.fused.starts[usize::from(at_line_start)];
             if LENGTH == 0 {
                 records[..text.len()].copy_from_slice(text);
+                records[text.len()] = END_OF_TEXT;
                 return self.rows.run(starts, None, records, length);
             }
             self.rows.run(starts, Some(text), records, LENGTH)
         });
-        text.len() + self.mend_all(&lasts, length, &mut records[..text.len()])
+        text.len() + self.mend_all(&lasts, length, &mut records[..=text.len()])
     }
 
     fn mend_all(&self, lasts: &[u32], length: usize, records: &mut [u8]) -> usize {
@@ -113,12 +114,12 @@ impl<const WIDTH: usize> Window<'_, WIDTH> {
     /// Rewrites records from `index` on, and returns the index of the first common boundary.
     #[inline]
     fn mend(&self, mut entry: u32, mut index: usize, records: &mut [u8]) -> usize {
-        let text = &self.text[..records.len()];
+        let text = &self.window.text[..records.len() - 1];
         while index < text.len() {
             let next = self.rows.step(entry, text[index]);
             let guess = core::mem::replace(&mut records[index], next as u8);
             if (guess != 0) & (next as u8 != 0) {
-                break;
+                return index;
             }
             index += 1;
             entry = next;
@@ -134,6 +135,7 @@ impl<const WIDTH: usize> Window<'_, WIDTH> {
             records[index..end].fill(0);
             index = end;
         }
-        index
+        records[index] = self.rows.step(entry, END_OF_TEXT) as u8;
+        records.len()
     }
 }

@@ -17,13 +17,11 @@ pub(crate) mod pairs;
 mod portable;
 mod scratch;
 
-use alloc::boxed::Box;
-
 use flatlex_keywords::NOT_FOUND;
 
 use self::kernel::Kernel;
 pub(crate) use self::scratch::WINDOW;
-use self::scratch::{CAPACITY, Packed, Scratch};
+use self::scratch::{CAPACITY, Memory, Packed, Scratch};
 use crate::Engine;
 use crate::tables::{Fused, REDO, Stage, Triggers};
 
@@ -40,10 +38,19 @@ pub(crate) struct Plan<'a> {
     pub(crate) engine: Engine,
 }
 
+/// A stretch of valid input.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a> {
+    pub(crate) text: &'a [u8],
+    pub(crate) at_line_start: bool,
+    /// Whether it is text, and nothing follows it. Then its last token is known too.
+    pub(crate) is_last: bool,
+}
+
 /// The tokens of one window.
 #[derive(Default)]
 pub(crate) struct Batch {
-    scratch: Option<Box<Scratch>>,
+    memory: Memory,
     /// The offset of the window.
     pub(crate) base: usize,
     /// The offset of the last boundary. What follows it is an unfinished token.
@@ -55,41 +62,42 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    /// Replaces the queue by the tokens of `text`, which is valid and starts at the offset `base`.
-    pub(crate) fn fill(&mut self, plan: &Plan<'_>, text: &[u8], base: usize, at_line_start: bool) {
-        let scratch = &mut **self.scratch.get_or_insert_with(Scratch::take);
+    /// Replaces the queue by the tokens of `window`, which starts at the offset `base`.
+    pub(crate) fn fill(&mut self, plan: &Plan<'_>, window: Window<'_>, base: usize) {
+        let Window { text, at_line_start, .. } = window;
+        let (scratch, queue) = self.memory.parts();
         let kernel = Kernel::choose(plan.engine);
-        self.steps += lanes::record(plan.fused, text, at_line_start, &mut scratch.records, kernel);
+        self.steps += lanes::record(plan.fused, window, &mut scratch.records, kernel);
         let found = kernel.find_boundaries(scratch, text);
         (self.base, self.last) = (base, base + usize::from(scratch.ends[found]));
         for stage in plan.stages {
             look_up(scratch, found, stage, text, kernel);
         }
         mark(scratch, found, plan.triggers, text, at_line_start);
-        self.count = kernel.drop_skipped(scratch, found, plan.skipped);
-        scratch.queue[self.count] = Packed::END.0;
+        self.count = kernel.drop_skipped(scratch, queue, found, plan.skipped);
+        queue[self.count] = Packed::END.0;
     }
 
     /// A token of the queue. The one just past its end has an outcome that is never plain.
     #[inline(always)]
     pub(crate) fn token(&self, index: usize) -> Option<Packed> {
-        Some(Packed(self.scratch.as_deref()?.queue[index % CAPACITY]))
+        self.memory.queue.get(index).copied().map(Packed)
     }
 
     /// If `offset` is a recorded boundary, the index of the first token from there on. It is
     /// usually at `near` or soon after.
     #[inline]
     pub(crate) fn find(&self, offset: usize, mut near: usize) -> Option<usize> {
-        let scratch =
-            self.scratch.as_deref().filter(|_| (self.base..self.last).contains(&offset))?;
+        let Memory { scratch, queue } = &self.memory;
+        let scratch = scratch.as_deref().filter(|_| (self.base..self.last).contains(&offset))?;
         if offset > self.base && scratch.records[offset - self.base] == 0 {
             return None;
         }
         let is_before = |&token: &u64| Packed(token).span(self.base).start < offset;
-        if near > 0 && !is_before(&scratch.queue[near - 1]) {
-            return Some(scratch.queue[..near].partition_point(is_before));
+        if near > 0 && !is_before(&queue[near - 1]) {
+            return Some(queue[..near].partition_point(is_before));
         }
-        while is_before(&scratch.queue[near]) {
+        while is_before(&queue[near]) {
             near += 1;
         }
         Some(near)
@@ -104,9 +112,7 @@ impl Batch {
 impl Drop for Batch {
     #[inline]
     fn drop(&mut self) {
-        if let Some(scratch) = self.scratch.take() {
-            scratch.give_back();
-        }
+        self.memory.give_back();
     }
 }
 

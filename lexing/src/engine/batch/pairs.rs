@@ -13,6 +13,7 @@ use std::sync::OnceLock;
 
 use super::avx512::{load, load_some, store};
 use crate::engine::fused::{Fused, Rows, prefetch};
+use crate::tables::END_OF_TEXT;
 
 /// After this many bytes, the time that the table would have saved is about that of building it.
 const WORTHWHILE: usize = 1 << 20;
@@ -46,7 +47,7 @@ impl LazyPairs {
         rows: Rows<'_, WIDTH>,
         length: usize,
     ) -> Option<&Pairs> {
-        let build = || Pairs::new(rows, fused.starts, if fused.late { 0x7F } else { u8::MAX });
+        let build = || Pairs::new(rows, fused.starts, if fused.late { 0x80 } else { END_OF_TEXT });
         self.pairs
             .get()
             .or_else(|| self.count(length).then(|| self.pairs.get_or_init(build)))?
@@ -69,15 +70,20 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
-    /// The table for the bytes up to `last`, unless it is too large.
+    /// The table for the bytes below `limit` and the end of the text, unless it is too large.
     #[cold]
-    fn new<const WIDTH: usize>(rows: Rows<'_, WIDTH>, starts: [u32; 2], last: u8) -> Option<Pairs> {
+    fn new<const WIDTH: usize>(
+        rows: Rows<'_, WIDTH>,
+        starts: [u32; 2],
+        limit: u8,
+    ) -> Option<Pairs> {
+        let bytes: Vec<u8> = (0..limit).chain([END_OF_TEXT]).collect();
         let mut fused_rows = starts.to_vec();
         let mut numbers = vec![None; rows.count()];
         // For each byte and row, the number of the next row times 256, plus the record.
-        let mut columns = vec![Vec::new(); usize::from(last) + 1];
+        let mut columns = vec![Vec::new(); bytes.len()];
         while let Some(&row) = fused_rows.get(columns[0].len()) {
-            for (byte, column) in (0..=last).zip(&mut columns) {
+            for (&byte, column) in bytes.iter().zip(&mut columns) {
                 let entry = rows.step(row, byte);
                 let number = *numbers[entry as usize >> 8].get_or_insert_with(|| {
                     fused_rows.push(entry & !0xFF);
@@ -88,8 +94,8 @@ impl Pairs {
         }
 
         let (mut classes, mut distinct, mut known) = ([0; 256], Vec::new(), HashMap::new());
-        for (class, column) in classes.iter_mut().zip(&columns) {
-            *class = *known.entry(column).or_insert_with(|| {
+        for (&byte, column) in bytes.iter().zip(&columns) {
+            classes[usize::from(byte)] = *known.entry(column).or_insert_with(|| {
                 distinct.push(column);
                 (distinct.len() - 1) as u8
             });
@@ -148,7 +154,7 @@ impl Pairs {
         lanes.map(|entry| self.fused_rows[((entry >> 16) / self.stride) as usize])
     }
 
-    /// Fills all of `records` with the numbers of the pairs of `text`, and then of NULs.
+    /// Fills all of `records` with the numbers of the pairs of `text`, and then of its end.
     #[inline]
     #[target_feature(enable = "avx512bw,avx512vbmi")]
     fn classify(&self, text: &[u8], records: &mut [u8]) {

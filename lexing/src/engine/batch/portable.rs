@@ -1,7 +1,7 @@
 //! The kernel's steps for any processor. Each stores every element, and moves on only for those
 //! that it keeps, so no branch depends on the input.
 
-use super::scratch::{CAPACITY, Packed, Scratch};
+use super::scratch::{CAPACITY, Packed, Queue, Scratch};
 use crate::tables::FIRST_RULE;
 
 /// For each set of eight flags, the indices of those that are set.
@@ -48,7 +48,7 @@ fn nonzero(bytes: u64) -> u64 {
 }
 
 pub(super) fn find_boundaries(scratch: &mut Scratch, text: &[u8]) -> usize {
-    let records = &scratch.records.as_chunks().0[..text.len().div_ceil(8)];
+    let records = &scratch.records.as_chunks().0[..=text.len() / 8];
     let count = list_indices(records, &mut scratch.ends, 1, nonzero);
     for (record, &end) in scratch.bytes[..count].iter_mut().zip(&scratch.ends[1..]) {
         *record = scratch.records[usize::from(end) % CAPACITY];
@@ -60,10 +60,15 @@ pub(super) fn find_boundaries(scratch: &mut Scratch, text: &[u8]) -> usize {
     count
 }
 
-pub(super) fn drop_skipped(scratch: &mut Scratch, count: usize, skipped: u16) -> usize {
+pub(super) fn drop_skipped(
+    scratch: &Scratch,
+    queue: &mut Queue,
+    count: usize,
+    skipped: u16,
+) -> usize {
     let (mut kept, mut start) = (0, 0);
     for (&outcome, &end) in scratch.outcomes[..count].iter().zip(&scratch.ends[1..]) {
-        scratch.queue[kept % CAPACITY] = Packed::new(outcome, start, end).0;
+        queue[kept % CAPACITY] = Packed::new(outcome, start, end).0;
         kept += usize::from(outcome.wrapping_sub(FIRST_RULE as u16) >= skipped);
         start = end;
     }

@@ -28,9 +28,10 @@ pub(super) struct Scratch {
     /// One byte for each token, as suits the kernel: its record, or the first byte of its text.
     pub(super) bytes: [u8; CAPACITY + 320],
     pub(super) words: Words,
-    /// The tokens that are not skipped, as [`Packed`], and then [`Packed::END`].
-    pub(super) queue: [u64; CAPACITY + 40],
 }
+
+/// The tokens that are not skipped, as [`Packed`], and then [`Packed::END`].
+pub(super) type Queue = [u64; CAPACITY + 40];
 
 /// A token in one word, so that handing it out takes one load. From the low bits on: its outcome,
 /// 16 unused bits, its start and its end.
@@ -68,20 +69,52 @@ pub(super) struct Words {
     pub(super) found: [u32; CAPACITY],
 }
 
+/// Nothing at first. The queue is apart from the rest, so that one bounds check is all that handing
+/// out a token takes.
+#[derive(Default)]
+pub(super) struct Memory {
+    pub(super) scratch: Option<Box<Scratch>>,
+    pub(super) queue: Box<[u64]>,
+}
+
 #[cfg(feature = "std")]
 std::thread_local! {
     /// The memory of this thread's last lexer, so that a small file does not pay for allocation.
-    static SPARE: core::cell::Cell<Option<Box<Scratch>>> = const { core::cell::Cell::new(None) };
+    static SPARE: core::cell::Cell<Option<Memory>> = const { core::cell::Cell::new(None) };
+}
+
+impl Memory {
+    /// Both parts, which are allocated unless the thread has spare ones.
+    #[inline]
+    pub(super) fn parts(&mut self) -> (&mut Scratch, &mut Queue) {
+        #[cfg(feature = "std")]
+        if self.scratch.is_none()
+            && let Ok(Some(spare)) = SPARE.try_with(core::cell::Cell::take)
+        {
+            *self = spare;
+        }
+        let scratch = self.scratch.get_or_insert_with(|| {
+            self.queue = alloc::vec![0; size_of::<Queue>() / 8].into();
+            Scratch::zeroed()
+        });
+        (scratch, self.queue.first_chunk_mut().expect("the two are made together"))
+    }
+
+    /// Keeps it for the thread's next lexer. While the thread shuts down, it is simply freed.
+    #[inline]
+    pub(super) fn give_back(&mut self) {
+        #[cfg(feature = "std")]
+        if self.scratch.is_some() {
+            SPARE.try_with(|spare| spare.set(Some(core::mem::take(self)))).ok();
+        }
+    }
 }
 
 impl Scratch {
+    /// It is too large to be built on a small stack and moved.
+    #[cold]
     #[allow(unsafe_code)]
-    pub(super) fn take() -> Box<Scratch> {
-        #[cfg(feature = "std")]
-        if let Ok(Some(spare)) = SPARE.try_with(core::cell::Cell::take) {
-            return spare;
-        }
-        // It is too large to be built on a small stack and moved.
+    fn zeroed() -> Box<Scratch> {
         let layout = core::alloc::Layout::new::<Scratch>();
         // SAFETY: the layout is not empty and is the one that `Box` frees with, and zero is a valid
         // value for arrays of integers.
@@ -92,11 +125,5 @@ impl Scratch {
             }
             Box::from_raw(memory.cast())
         }
-    }
-
-    pub(super) fn give_back(self: Box<Self>) {
-        // While the thread shuts down there is no spare, and the memory is simply freed.
-        #[cfg(feature = "std")]
-        SPARE.try_with(|spare| spare.set(Some(self))).ok();
     }
 }
