@@ -317,6 +317,7 @@ impl<S: ?Sized + Source> FileReader<'_, S> {
     }
 
     /// Whether the cursor is at the start of the text or just after a line's end.
+    #[inline]
     pub fn at_line_start(&mut self) -> bool {
         match self.buffer.up_to(self.cursor) {
             [] | [.., b'\n'] => true,

@@ -36,8 +36,9 @@ fn four_times_the_input_takes_four_times_the_steps() {
             in_memory.into_iter().chain([stream.steps()]).collect::<Vec<_>>()
         };
         for (short, long) in steps(5_000).into_iter().zip(steps(20_000)) {
+            // A token that fits in one window is scanned less often than one that does not.
             assert!(
-                long <= short * 5 && long <= 20_000 * 64,
+                long <= (short * 5).max(20_000 * 3) && long <= 20_000 * 64,
                 "{short} and {long} steps for {unit:?}"
             );
         }

@@ -1,7 +1,7 @@
 //! Calling hand-written functions, and holding them to their contract.
 
 use super::Lexer;
-use super::advance::Recognized;
+use super::advance::Step;
 use crate::tables::{Action, Function, Mode};
 use crate::{Cause, Found, Input, Scan};
 
@@ -9,20 +9,18 @@ use crate::{Cause, Found, Input, Scan};
 const MOST_IDLE: usize = 10_000;
 
 impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
-    /// Tries the functions whose bits are set in `which`, in order, until one answers. Leaves the
-    /// cursor after that answer, even if it is an error.
-    #[inline]
+    /// Tries the functions whose bits are set in `which`, in order, until one answers or asks for an
+    /// `action`. Leaves the cursor after that answer, even if it is an error, and else at `start`.
+    #[inline(always)]
     pub(super) fn try_functions(
         &mut self,
         mode: &Mode<K, S>,
         mut which: u64,
+        start: usize,
         matched: Option<(K, usize)>,
-    ) -> Result<Option<Recognized<K>>, Cause> {
-        let start = self.reader.offset();
-        if self.progress.idle == (start, MOST_IDLE) {
-            return Ok(None);
-        }
-        while which != 0 {
+        action: &mut Action,
+    ) -> Option<Step<K>> {
+        while which != 0 && self.progress.idle != (start, MOST_IDLE) {
             let mut scan = Scan {
                 reader: &mut self.reader,
                 state: &mut self.state,
@@ -36,34 +34,62 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
                 Function::Plain(function) => function(scan.reader).into(),
                 Function::Full(function) => function(&mut scan),
             };
-            let (action, released) = (scan.action, scan.released);
-            if let (Found::Nothing, Action::Stay, false) = (&found, action, released) {
-                self.reader.seek(start);
-                which &= which - 1;
-                continue;
-            }
-            let recognized = self.accept(start, found, action, released);
-            if self.reader.offset() == start {
-                let (offset, count) = self.progress.idle;
-                self.progress.idle = (start, if offset == start { count + 1 } else { 1 });
-                if self.progress.idle.1 == MOST_IDLE {
-                    return Err(Cause::NoProgress);
+            let is_usual = scan.action == Action::Stay && !scan.released;
+            match found {
+                Found::Nothing if is_usual => self.reader.seek(start),
+                // Such a token keeps the contract. `accept` would only say so more slowly.
+                Found::Token(kind, length)
+                    if is_usual && ends_in_ascii(scan.reader.buffered(), length) =>
+                {
+                    self.reader.seek(self.reader.offset() + length);
+                    return Some(Step::Token(kind));
+                }
+                _ => {
+                    let (asked, released) = (scan.action, scan.released);
+                    let answer;
+                    (answer, *action) = self.accept(start, found, asked, released);
+                    return answer;
                 }
             }
-            return recognized.map(Some);
+            which &= which - 1;
         }
-        Ok(None)
+        None
     }
 
+    /// Carries out any answer.
+    #[inline(never)]
     fn accept(
         &mut self,
         start: usize,
         found: Found<K>,
         action: Action<Option<u32>>,
         released: bool,
-    ) -> Result<Recognized<K>, Cause> {
-        let declines = matches!(found, Found::Nothing);
-        let (kind, length) = match found {
+    ) -> (Option<Step<K>>, Action) {
+        let mut answer = self.pass(start, found, released).and_then(|step| {
+            let unknown =
+                || Cause::Misuse("a hand-written function names a mode that does not exist");
+            Ok((step, action.try_map(|mode| mode.ok_or_else(unknown))?))
+        });
+        let end = self.reader.offset();
+        if end == start {
+            let (offset, count) = self.progress.idle;
+            self.progress.idle = (start, if offset == start { count + 1 } else { 1 });
+            if self.progress.idle.1 == MOST_IDLE {
+                answer = Err(Cause::NoProgress);
+            }
+        }
+        answer.unwrap_or_else(|cause| (Some(self.fail(cause, start..end)), Action::Stay))
+    }
+
+    /// Moves the cursor to the end of what was found.
+    #[inline(always)]
+    fn pass(
+        &mut self,
+        start: usize,
+        found: Found<K>,
+        released: bool,
+    ) -> Result<Option<Step<K>>, Cause> {
+        let (step, length) = match found {
             Found::Nothing | Found::Token(..) if released => {
                 return Err(Cause::Misuse(
                     "a hand-written function discarded text, and did not skip it",
@@ -71,10 +97,12 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
             }
             Found::Nothing => {
                 self.reader.seek(start);
-                (Ok(None), 0)
+                return Ok(None);
             }
-            Found::Token(kind, length) => (Ok(Some(kind)), length),
-            Found::Skip(kind, length) => (Ok(self.keeps_skipped.then_some(kind)), length),
+            Found::Skip(_, length) if !self.keeps_skipped => (Ok(Step::Passed), length),
+            Found::Token(kind, length) | Found::Skip(kind, length) => {
+                (Ok(Step::Token(kind)), length)
+            }
             Found::Error(message, length) => (Err(Cause::Rejected(message)), length),
         };
         if !self.reader.has(length) {
@@ -87,8 +115,11 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         if self.tables.is_text && self.reader.finish_char() {
             return Err(Cause::Misuse("a hand-written function's token ends inside a character"));
         }
-        let unknown = || Cause::Misuse("a hand-written function names a mode that does not exist");
-        let action = action.try_map(|mode| mode.ok_or_else(unknown))?;
-        Ok(Recognized { kind: kind?, action, declines })
+        step.map(Some)
     }
+}
+
+#[inline(always)]
+fn ends_in_ascii(bytes: &[u8], length: usize) -> bool {
+    bytes.get(length.wrapping_sub(1)).is_some_and(u8::is_ascii)
 }

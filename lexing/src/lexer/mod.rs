@@ -109,6 +109,7 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
     }
 
     /// The next token with its line and column.
+    #[allow(clippy::type_complexity, reason = "an alias would hide what it returns")]
     pub fn next_located(&mut self) -> Option<Result<(Token<'_, K, I::Text>, Position), Error>> {
         Some(self.next_lexeme()?.map(|lexeme| {
             let position = self.place(lexeme.1.start);
@@ -177,15 +178,14 @@ impl<'a, K: Copy, I: Input, S> Lexer<'a, K, I, S> {
         }
     }
 
-    /// Leaves an error in `failure`. Were it returned, it would share memory with the tokens of the
-    /// fast path, which then could not stay in registers.
+    /// Leaves an error in `failure`, as `advance` does.
     #[inline(never)]
     fn next_slowly(&mut self) -> Option<Lexeme<K>> {
         #[cfg(feature = "alloc")]
-        let result = if self.ahead.is_empty() { self.advance() } else { self.pop_peeked() };
-        #[cfg(not(feature = "alloc"))]
-        let result = self.advance();
-        result?.map_err(|error| self.failure = Some(error)).ok()
+        if !self.ahead.is_empty() {
+            return self.pop_peeked()?.map_err(|error| self.failure = Some(error)).ok();
+        }
+        self.advance()
     }
 
     #[inline(always)]

@@ -105,7 +105,7 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
     #[inline(never)]
     fn lex_ahead(&mut self, distance: usize) -> Option<()> {
         while self.ahead.tokens.len() <= distance {
-            let result = self.advance();
+            let result = self.advance().map(Ok).or_else(|| self.failure.take().map(Err));
             self.settle();
             if I::IS_STREAM
                 && let Some(Ok((_, span))) = &result
@@ -119,6 +119,7 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         Some(())
     }
 
+    #[inline(never)]
     pub(super) fn pop_peeked(&mut self) -> Option<Result<Lexeme<K>, Error>> {
         let result = self.ahead.tokens.pop_front()?;
         if let Ok((_, span)) = &result {

@@ -3,6 +3,7 @@
 //! Windows overlap by half at most, and a batch for a new mode waits until that mode has lasted. So
 //! the batch engine's work is linear in the input, however much of it is thrown away.
 
+use super::advance::Known;
 use super::{Lexeme, Lexer};
 use crate::engine::batch::{Batch, MARKED, Plan, WINDOW, Window};
 use crate::tables::REDO;
@@ -123,9 +124,10 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
 
     /// Takes the next token from a batch if it is plain. If not, leaves the queue closed and the
     /// cursor at the token's start, and gives its outcome and length where the batch knows them.
-    #[inline]
-    pub(super) fn join_queue(&mut self) -> Result<Lexeme<K>, Option<(u32, usize)>> {
-        while self.reopen_queue()
+    #[inline(always)]
+    pub(super) fn join_queue(&mut self) -> Result<Lexeme<K>, Option<Known>> {
+        while !self.queue.head.plain.is_empty()
+            || self.reopen_queue()
             || (self.wants_batch() && self.make_batch() && self.reopen_queue())
         {
             if let Some(lexeme) = self.queue.pop() {
@@ -137,7 +139,8 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
                 let (outcome, span) =
                     (u32::from(token.outcome() & !MARKED), token.span(batch.base));
                 self.reader.seek(span.start);
-                return Err((outcome != REDO).then_some((outcome, span.len())));
+                let (length, marked) = (span.end - span.start, token.outcome() & MARKED != 0);
+                return Err((outcome != REDO).then_some(Known { outcome, length, marked }));
             }
             self.reader.seek(batch.last);
         }

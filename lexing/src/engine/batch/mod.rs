@@ -86,11 +86,22 @@ impl Batch {
 
     /// If `offset` is a recorded boundary, the index of the first token from there on. It is
     /// usually at `near` or soon after.
-    #[inline]
-    pub(crate) fn find(&self, offset: usize, mut near: usize) -> Option<usize> {
+    #[inline(always)]
+    pub(crate) fn find(&self, offset: usize, near: usize) -> Option<usize> {
+        let span =
+            self.token(near).filter(|_| near < self.count).map(|token| token.span(self.base));
+        match span {
+            Some(span) if (offset == span.start) | (offset == span.end) => {
+                Some(near + usize::from(offset == span.end))
+            }
+            _ if (self.base..self.last).contains(&offset) => self.search(offset, near),
+            _ => None,
+        }
+    }
+
+    fn search(&self, offset: usize, mut near: usize) -> Option<usize> {
         let Memory { scratch, queue } = &self.memory;
-        let scratch = scratch.as_deref().filter(|_| (self.base..self.last).contains(&offset))?;
-        if offset > self.base && scratch.records[offset - self.base] == 0 {
+        if offset > self.base && scratch.as_ref()?.records[offset - self.base] == 0 {
             return None;
         }
         let is_before = |&token: &u64| Packed(token).span(self.base).start < offset;
