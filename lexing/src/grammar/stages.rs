@@ -38,6 +38,7 @@ impl<T: Copy> ByNext<T> {
 pub(crate) struct Stages {
     pub(crate) nfa: Classifier<usize>,
     /// For each rule, its accepting state in the NFA. Its other states lie just before that.
+    #[cfg_attr(not(feature = "show"), allow(dead_code))]
     pub(crate) accepting: Vec<usize>,
     pub(crate) dfa: Classifier<Winners>,
     /// For each state of the DFA, the states of the NFA that it stands for.
