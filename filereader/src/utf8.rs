@@ -33,6 +33,9 @@ pub(crate) fn count_chars(bytes: &[u8]) -> usize {
     if bytes.is_ascii() {
         return bytes.len();
     }
+    if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
+        return text.chars().count();
+    }
     bytes.utf8_chunks().map(|c| c.valid().chars().count() + c.invalid().len().min(1)).sum()
 }
 

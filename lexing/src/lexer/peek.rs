@@ -41,7 +41,7 @@ impl<K> Ahead<K> {
     /// The last copy that starts at or before `offset`.
     #[inline]
     fn copy(&self, offset: usize) -> Option<&Copied> {
-        self.copies.get(self.copies.partition_point(|copy| copy.start <= offset).checked_sub(1)?)
+        self.copies.iter().take_while(|copy| copy.start <= offset).last()
     }
 
     #[inline]
