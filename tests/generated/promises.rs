@@ -1,4 +1,4 @@
-//! Linear time, and no recursion.
+//! Linear time, no recursion, and large automata.
 
 use crate::program::Program;
 
@@ -45,4 +45,12 @@ fn long_tokens_and_long_runs_of_skipped_ones_need_no_stack() {
     program.add("token Loop = /((a?b?)*c?)*d/");
     program.ask("-", "abc".repeat(100_000) + "d");
     assert_eq!(program.run(), ["String 0..10000002 1:1, None", "None", "Loop 0..300001 1:1, None"]);
+}
+
+#[test]
+fn a_chain_of_ten_thousand_states_compiles_and_runs() {
+    let mut program = Program::default();
+    program.add("token Chain = /a{10000}/");
+    program.ask("-", "a".repeat(10_001));
+    assert_eq!(program.run(), ["Chain 0..10000 1:1, error 10000..10001 1:10001, None"]);
 }
