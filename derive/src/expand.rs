@@ -86,7 +86,7 @@ fn tokenizer(description: &Description, kind: &Ident, built: &Built) -> TokenStr
         built.statics.parse().expect("the tables are valid Rust");
     let statics = TokenStream::from(statics);
     quote! {
-        #[allow(unused_imports)]
+        #[allow(unused_imports, clippy::unsafe_removed_from_name)]
         use #kind::{#(#imports),*};
         type __Kind = #kind;
         type __State = #state;

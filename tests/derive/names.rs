@@ -16,6 +16,8 @@ enum Mode {
     Some,
     #[token("c")]
     Ok,
+    #[token("u")]
+    Unsafe,
     #[token("d")]
     r#type,
     #[token("e", push = "a \"mode\"")]
@@ -51,6 +53,7 @@ lexer!(Made { Word(String) = "[a-z]+" });
 #[test]
 fn nothing_is_shadowed() {
     assert_eq!(crate::kinds::<Mode>("abcdef!"), [None, Some, Ok, r#type, Static, Pop, Tables]);
+    assert_eq!(crate::kinds::<Mode>("u"), [Unsafe]);
     assert_eq!(Result::lex("1").next().unwrap().unwrap().0, Result::Err(1));
     assert_eq!(Made::lex("a").next().unwrap().unwrap().0, Made::Word("a".into()));
 }
