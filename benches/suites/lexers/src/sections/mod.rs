@@ -3,6 +3,7 @@
 mod build;
 mod linear;
 mod modes;
+mod program;
 pub mod small;
 pub mod speed;
 
@@ -29,6 +30,8 @@ pub enum Section {
     Linear,
     /// Input that changes mode every few tokens
     Modes,
+    /// The flatlex program: `lex --count`, a pipe of 1 GB, and large patterns
+    Program,
 }
 
 impl Section {
@@ -62,6 +65,7 @@ impl Section {
             Section::Build => build::run(options)?,
             Section::Linear => linear::run(options)?,
             Section::Modes => modes::run(options)?,
+            Section::Program => program::run()?,
         }
         Ok(())
     }
