@@ -1,5 +1,6 @@
 //! The options that all commands share, and the reading of description files under them.
 
+use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -8,7 +9,7 @@ use flatlex::filereader::{Encoding, EncodingFault, FileReader, decode};
 use flatlex::{Diagnostic, Kind, LimitError, Limits, Rules, Tokenizer, closest};
 
 use crate::status::Failure;
-use crate::terminal;
+use crate::{grammar, output, shilka, terminal};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -47,6 +48,8 @@ pub struct Context {
     pub limits: Limits,
     /// What `--encoding` says, or else the default.
     pub encoding: Encoding,
+    /// The descriptions that have been read, and the files that they name.
+    sources: RefCell<Vec<PathBuf>>,
 }
 
 /// A rules, grammar or keyword file, as text with no byte-order mark.
@@ -61,11 +64,35 @@ impl Context {
         for (name, limit) in limits.by_name() {
             *limit = options.limit.iter().rfind(|set| set.0 == name).map_or(*limit, |set| set.1);
         }
-        Context { limits, encoding: options.encoding.unwrap_or_default() }
+        Context {
+            limits,
+            encoding: options.encoding.unwrap_or_default(),
+            sources: RefCell::default(),
+        }
+    }
+
+    /// Notes files that a description has read, so that no result replaces them.
+    pub fn protect(&self, files: &[PathBuf]) {
+        self.sources.borrow_mut().extend_from_slice(files);
+    }
+
+    /// Writes a result as [`output::emit`] does, but never over a file that it came from.
+    pub fn emit(&self, path: Option<&Path>, text: &str) -> Result<(), Failure> {
+        if let Some(target) = path.and_then(|path| path.canonicalize().ok()) {
+            let is_target = |source: &&PathBuf| source.canonicalize().is_ok_and(|it| it == target);
+            if let Some(source) = self.sources.borrow().iter().find(is_target) {
+                return Err(Failure::new(format!(
+                    "the output would replace {}, its own source; name another file",
+                    source.display()
+                )));
+            }
+        }
+        output::emit(path, text.as_bytes())
     }
 
     /// The bytes of a description, within the limit on its size.
     pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, Failure> {
+        self.protect(&[path.into()]);
         let limit = self.limits.description_bytes;
         let mut bytes = Vec::new();
         File::open(path)
@@ -100,15 +127,21 @@ impl Context {
 
     /// Reads and parses a rules file.
     pub fn rules(&self, path: &Path) -> Result<(Description, Rules), Failure> {
-        if crate::grammar::is_grammar(path) {
+        let refuse = |what: &str, commands: &str| {
             let path = path.display();
-            return Err(Failure::new(format!(
-                "{path} is a grammar file, and this needs a rules file; see `flatlex parse`"
-            )));
+            Err(Failure::new(format!(
+                "{path} is {what}, and this needs a rules file; see {commands}"
+            )))
+        };
+        if grammar::is_grammar(path) {
+            return refuse("a grammar file", "`flatlex parse`");
+        } else if shilka::is_description(path) {
+            return refuse("a SHILKA description", "`flatlex shilka` and `flatlex keywords build`");
         }
         let file = self.read(path)?;
         let rules = Rules::parse_in(&file.text, path.parent().unwrap_or(path), self.limits);
         let rules = rules.map_err(|error| file.failure(&error))?;
+        self.protect(rules.files());
         Ok((file, rules))
     }
 }

@@ -33,5 +33,6 @@ pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
         return Err(Failure::new("name the page to write, as in `-o page.html`"));
     }
     let page = args.subject.automata(context)?.page(&args.subject.title(), args.input.as_deref());
-    args.subject.emit(args.output.as_deref(), &page)
+    context.emit(args.output.as_deref(), &page)?;
+    Ok(Status::Success)
 }

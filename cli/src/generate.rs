@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use crate::context::Context;
+use crate::grammar;
 use crate::status::{Failure, Status};
-use crate::{grammar, output};
 
 /// Write a direct-coded tokenizer, or the parsers of a grammar file, as Rust source
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  flatlex gen examples/c.rules -o lexer.rs")]
 pub struct Args {
-    /// The rules file, or a .grammar file
+    /// The rules file, or a grammar file
     rules: PathBuf,
     /// Where to write the source, in place of standard output
     #[arg(short, long, value_name = "FILE")]
@@ -18,11 +18,6 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
-    let real = |path: &PathBuf| std::fs::canonicalize(path).ok();
-    if args.output.as_ref().and_then(real).is_some_and(|output| Some(output) == real(&args.rules)) {
-        let path = args.rules.display();
-        return Err(Failure::new(format!("the output would replace {path}; name another file")));
-    }
     let text = if grammar::is_grammar(&args.rules) {
         grammar::generate(&args.rules, context)?
     } else {
@@ -31,6 +26,6 @@ pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
         file.warn(&source.warnings);
         source.text
     };
-    output::emit(args.output.as_deref(), text.as_bytes())?;
+    context.emit(args.output.as_deref(), &text)?;
     Ok(Status::Success)
 }

@@ -23,6 +23,7 @@ pub fn load(path: &Path, context: &Context) -> Result<(Description, GrammarFile)
     const SHOWN: usize = 20;
     let file = context.read(path)?;
     let grammar = build(&file, context).map_err(|error| failure(&file, &error))?;
+    context.protect(grammar.files());
     grammar.warnings().take(SHOWN).for_each(|warning| terminal::say(render(&file, warning)));
     if let more @ 1.. = grammar.warnings().skip(SHOWN).count() {
         terminal::say(terminal::warning(format!("and {more} more")));

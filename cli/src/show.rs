@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use flatlex::show::{self, Automata, View};
 
 use crate::context::{Context, Description};
+use crate::grammar;
 use crate::status::{Failure, Status};
-use crate::{grammar, output};
 
 /// Print an automaton or a trie as a table, DOT or SVG
 #[derive(clap::Args)]
@@ -103,7 +103,8 @@ pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
         Some(path) => grammar::show(path, args.rule.as_deref(), name, context)?,
         None => args.subject.automata(context)?.show(&args.view(), format).map_err(Failure::new)?,
     };
-    args.subject.emit(args.output.as_deref(), &text)
+    context.emit(args.output.as_deref(), &text)?;
+    Ok(Status::Success)
 }
 
 impl Args {
@@ -148,21 +149,6 @@ impl Subject {
             true => automata.with_keywords_as_states().map_err(|error| file.failure(&error)),
             false => Ok(automata),
         }
-    }
-
-    /// Writes the result, but never over the file that it came from.
-    pub fn emit(&self, output: Option<&Path>, text: &str) -> Result<Status, Failure> {
-        let real = |path: Option<&Path>| path?.canonicalize().ok();
-        if let Some(path) =
-            real(output).filter(|path| Some(path) == real(self.rules.as_deref()).as_ref())
-        {
-            return Err(Failure::new(format!(
-                "the output would replace its own source, {}",
-                path.display()
-            )));
-        }
-        output::emit(output, text.as_bytes())?;
-        Ok(Status::Success)
     }
 }
 

@@ -58,6 +58,7 @@ fn a_mistake_is_named_and_nothing_is_written() {
     for (arguments, message) in [
         ("check bad.rules", "bad.rules:1:"),
         ("check missing.rules", "cannot read missing.rules"),
+        ("check k.shilka", "k.shilka is a SHILKA description"),
         ("check n.rules --fix", "for grammar files"),
         ("check n.rules --compare Flaot Integer", "`Float`"),
         ("check --compare a (b", "regex:1:1"),

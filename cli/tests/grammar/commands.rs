@@ -103,3 +103,26 @@ fn every_form_of_a_grammar_file_gives_the_same_result() {
         }
     }
 }
+
+#[test]
+fn no_output_replaces_a_file_that_the_description_names() {
+    let folder = Folder::new();
+    let files = [
+        ("k.shilka", "%%\nif\n"),
+        ("r.rules", "token Word = /[a-z]+/ keywords Word from \"k.shilka\""),
+        ("g.grammar", "rules \"r.rules\" level l { goal G = Word }"),
+    ];
+    files.iter().for_each(|(name, text)| folder.write(name, text));
+    for arguments in [
+        ["gen", "g.grammar", "-o", "r.rules"],
+        ["gen", "g.grammar", "-o", "k.shilka"],
+        ["show", "g.grammar", "-o", "./r.rules"],
+        ["gen", "r.rules", "-o", "k.shilka"],
+        ["show", "r.rules", "-o", "k.shilka"],
+        ["explain", "r.rules", "-o", "k.shilka"],
+    ] {
+        let (status, _, messages) = folder.run(&arguments, "");
+        assert!(status == 2 && messages.contains("its own source"), "{arguments:?}: {messages}");
+    }
+    assert!(files.iter().all(|(name, text)| folder.read(name) == text.as_bytes()));
+}
