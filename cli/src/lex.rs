@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use flatlex::filereader::{ReadError, Stream};
-use flatlex::{Cause, Error, Kind, Lexer, Position, Rules, Token, Tokenizer, closest};
+use flatlex::{Cause, Error, FileReader, Kind, Lexer, Position, Rules, Token, Tokenizer, closest};
 
 use crate::context::{Context, report_encoding, unreadable};
 use crate::input::Input;
@@ -245,8 +245,19 @@ enum Stop {
     Error(Error),
 }
 
+/// Where no rule matches, the token is one character. A longer one is from a rule of kind `error`.
 fn unmatched(text: &[u8], position: Position) -> Stop {
-    Stop::Unmatched(format!("{position}: no rule matches {}", Quoted(&text[..text.len().min(40)])))
+    const SHOWN: usize = 40;
+    let mut reader = FileReader::from_bytes(text).raw();
+    let mut length = 0;
+    let mut characters = std::iter::from_fn(|| {
+        length += reader.peek_char(length)?.1;
+        Some(length)
+    });
+    let first = characters.next().unwrap_or(0);
+    let cause = if first == text.len() { "no rule matches" } else { "malformed token" };
+    let shown = characters.take(SHOWN - 1).last().unwrap_or(first);
+    Stop::Unmatched(format!("{position}: {cause} {}", Quoted(&text[..shown])))
 }
 
 /// Counts tokens up to the next error, which gets a message only if it is to be `described`.

@@ -52,8 +52,8 @@ enum Command {
     Gen(generate::Args),
     Parse(parse::Args),
     Keywords(keywords::Args),
-    /// Translate a SHILKA keyword description, with SHILKA's own flags (see `shilka -help`)
-    #[command(disable_help_flag = true)]
+    /// Translate a SHILKA keyword description, with SHILKA's own flags
+    #[command(disable_help_flag = true, override_help = shilka::HELP)]
     Shilka {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true, value_name = "FLAGS AND FILE")]
         arguments: Vec<OsString>,

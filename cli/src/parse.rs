@@ -3,10 +3,11 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use flatlex::filereader::ReadError;
 use flatlex::parsing::{Cause, Error, TreeParser};
 use flatlex::{Diagnostic, FileReader};
 
-use crate::context::{Context, report_encoding};
+use crate::context::{Context, report_encoding, unreadable};
 use crate::input::Input;
 use crate::status::{Failure, Status};
 use crate::{grammar, terminal};
@@ -17,7 +18,8 @@ use crate::{grammar, terminal};
 pub struct Args {
     /// The grammar file
     grammar: PathBuf,
-    /// The files to parse; standard input if there is none, or for `-`
+    /// The files to parse; `-` is standard input
+    #[arg(default_value = "-", value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Take a condition of the grammar to be always true, or with `NAME=false` never
     #[arg(long, value_name = "NAME", value_parser = parse_assumption)]
@@ -39,9 +41,8 @@ pub fn run(args: &Args, context: &Context) -> Result<Status, Failure> {
     let (file, grammar) = grammar::load(&args.grammar, context)?;
     let assumed: Vec<_> = args.assume.iter().map(|(name, value)| (name.as_str(), *value)).collect();
     let parser = grammar.tree_parser(&assumed).map_err(|error| grammar::failure(&file, &error))?;
-    let stdin = [PathBuf::from("-")];
     let mut status = Status::Success;
-    for path in if args.files.is_empty() { &stdin } else { &args.files[..] } {
+    for path in &args.files {
         status = status.max(match parse(&parser, path, args, context) {
             Err(failure @ Failure::Output(_)) => return Err(failure),
             result => result.unwrap_or_else(Failure::report),
@@ -59,7 +60,7 @@ fn parse(
     let (name, text) = read(path, parser.is_text(), context)?;
     let mut stdout = BufWriter::new(io::stdout().lock());
     if args.files.len() > 1 && !args.quiet {
-        writeln!(stdout, "{}:", terminal::harmless(&name))?;
+        writeln!(stdout, "==> {} <==", terminal::harmless(&name))?;
     }
     let (mut errors, mut positions) = (0, FileReader::from_bytes(&text));
     for tree in parser.parse(&text) {
@@ -90,7 +91,10 @@ fn read(path: &Path, is_text: bool, context: &Context) -> Result<(String, Vec<u8
     let is_reported = reader.encoding_fault().is_some();
     reader.set_limit(usize::MAX);
     reader.has(usize::MAX);
-    reader.check().map_err(|error| Failure::new(format!("{}: {error}", name.display())))?;
+    reader.check().map_err(|error| match error {
+        ReadError::Io(error) => unreadable(&name, &error),
+        other => Failure::new(format!("{}: {other}", name.display())),
+    })?;
     let text = reader.buffered().to_vec();
     reader.seek(reader.offset() + text.len());
     if let Some(fault) = reader.encoding_fault().filter(|_| is_text && !is_reported) {

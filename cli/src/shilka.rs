@@ -10,6 +10,7 @@ use flatlex::Diagnostic;
 use flatlex::filereader::{Encoding, EncodingFault, decode};
 use flatlex::keywords::shilka::{self, Translation};
 
+pub use self::flags::HELP;
 use crate::context::{Context, Description, report_encoding};
 use crate::status::{Failure, Status};
 use crate::{output, terminal};
@@ -17,7 +18,7 @@ use crate::{output, terminal};
 pub fn run(arguments: &[OsString], context: &Context) -> Result<Status, Failure> {
     let flags = flags::parse(arguments)?;
     if flags.help {
-        output::emit(None, flags::HELP.as_bytes())?;
+        output::emit(None, HELP.as_bytes())?;
         return Ok(Status::Success);
     }
     let [path] = &flags.files[..] else {

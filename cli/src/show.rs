@@ -14,7 +14,7 @@ use crate::status::{Failure, Status};
   flatlex show examples/lesson/while.rules --stage nfa
   flatlex show --regex '(a|b)*abb' -o abb.svg
   flatlex show examples/c.rules --rule Number --format dot
-  flatlex show examples/c.rules --stage otrie --length 4")]
+  flatlex show examples/c.rules --stage o-trie --length 4")]
 pub struct Args {
     #[command(flatten)]
     subject: Subject,
@@ -47,7 +47,7 @@ pub struct Args {
 /// Whose automata a command is about.
 #[derive(clap::Args)]
 pub struct Subject {
-    /// The rules file
+    /// The rules file; for `show`, also a grammar file
     #[arg(required_unless_present = "regex")]
     rules: Option<PathBuf>,
     /// One regular expression, in place of a rules file
@@ -71,7 +71,7 @@ enum Stage {
     /// The trie, cut off where one candidate is left
     Pruned,
     /// The pruned trie whose order of tests costs least
-    Otrie,
+    OTrie,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -115,7 +115,7 @@ impl Args {
             Stage::Minimal => show::Stage::Minimal,
             Stage::Trie => show::Stage::Trie,
             Stage::Pruned => show::Stage::PrunedTrie,
-            Stage::Otrie => show::Stage::OTrie,
+            Stage::OTrie => show::Stage::OTrie,
         });
         (view.mode, view.rule) = (self.mode.clone(), self.rule.clone());
         (view.state, view.length, view.trap) = (self.state, self.length, self.trap);

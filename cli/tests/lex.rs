@@ -185,3 +185,17 @@ fn a_misspelt_name_gets_a_suggestion() {
         assert!(status == 2 && suggests.iter().any(|text| errors.contains(text)), "{errors}");
     }
 }
+
+#[test]
+fn a_rule_of_kind_error_is_not_called_unmatched() {
+    let folder = Folder::new();
+    folder.write("e.rules", "token error = /'é*/").write("a", format!("€'{}", "é".repeat(50)));
+    let shown = "é".repeat(39);
+    let expected = format!(
+        "error: a:1:1: no rule matches \"€\"\nerror: a:1:2: malformed token \"'{shown}\"\n"
+    );
+    for count in [&[][..], &["--count"]] {
+        let (status, _, errors) = folder.lex(&[&["e.rules", "a"], count].concat());
+        assert_eq!((status, &errors), (1, &expected));
+    }
+}

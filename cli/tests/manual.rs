@@ -84,3 +84,22 @@ fn links_lead_to_files() {
         }
     }
 }
+
+#[test]
+fn every_command_has_help_with_an_example() {
+    let mut commands = vec![Vec::<String>::new()];
+    let mut seen = 0;
+    while let Some(command) = commands.pop() {
+        let mut program = Command::new(env!("CARGO_BIN_EXE_flatlex"));
+        let help = String::from_utf8(program.arg("help").args(&command).output().unwrap().stdout);
+        let help = help.unwrap();
+        assert!(help.contains("\nExample"), "{command:?}: {help}");
+        let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
+        let names = listed.map_while(|line| line.split_whitespace().next());
+        for name in names.filter(|&name| name != "help") {
+            commands.push([&command[..], &[name.into()]].concat());
+        }
+        seen += 1;
+    }
+    assert!(seen > 10, "the lists of commands were not found");
+}

@@ -130,7 +130,7 @@ test("a run shows the buffer, the last accepting point and the back-up", () =>
 test("the tries have the costs that show prints, and a keyword lights its path", () =>
   withPage([KEYWORDS, "--input", "enum"], async (page) => {
     await page.keyboard.press("5");
-    const titles = ["trie", "pruned", "otrie"].map(
+    const titles = ["trie", "pruned", "o-trie"].map(
       (stage) => flatlex(["show", KEYWORDS, "--stage", stage]).split("\n")[0],
     );
     assert.deepEqual(await page.locator("#keywords figcaption strong").allTextContents(), titles);
@@ -179,7 +179,7 @@ test("markup in rules stays text, in the page and in a saved picture", () => {
     ]);
     assert.equal(download.suggestedFilename(), "optimal-o-trie-of-any.svg");
     const saved = fs.readFileSync(await download.path(), "utf8");
-    for (const svg of [saved, flatlex(["show", rules, "--stage", "otrie", "--format", "svg"])]) {
+    for (const svg of [saved, flatlex(["show", rules, "--stage", "o-trie", "--format", "svg"])]) {
       const read = await page.evaluate((text) => {
         const picture = new DOMParser().parseFromString(text, "image/svg+xml");
         return [

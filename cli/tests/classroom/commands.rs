@@ -66,7 +66,7 @@ fn a_mistake_is_named_and_nothing_is_written() {
         ("show n.rules --rule Intger -o out", "`Integer`"),
         ("show n.rules --mode mian", "`main`"),
         ("show n.rules --state 12", "0 to 11"),
-        ("show n.rules --stage otrie", "no keywords"),
+        ("show n.rules --stage o-trie", "no keywords"),
         ("show n.rules --length 2", "needs a trie"),
         ("show n.rules -o out.png", ".svg"),
         ("show n.rules -o ./n.rules", "its own source"),

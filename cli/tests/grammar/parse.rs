@@ -61,7 +61,8 @@ fn an_unreadable_file_does_not_stop_the_others() {
     let (status, output, messages) =
         folder.run(&["parse", "lines.grammar", "missing", ".", "good"], "");
     assert_eq!((status, messages.lines().count()), (2, 2));
-    assert!(output.starts_with("good:\nSetting\n"), "{output}");
+    assert!(messages.contains("cannot read .: "), "{messages}");
+    assert!(output.starts_with("==> good <==\nSetting\n"), "{output}");
 }
 
 #[test]
