@@ -180,7 +180,11 @@ impl std::error::Error for Diagnostic {}
 /// The one of `candidates` that `name` is most likely a misspelling of, if any is near enough.
 pub fn closest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
     let name = name.to_lowercase();
-    let tolerance = (name.chars().count() / 3).clamp(1, 3);
+    // Any one letter is a single edit from any other.
+    let tolerance = match name.trim_start_matches('-').chars().count() {
+        0 | 1 => 0,
+        letters => (letters / 3).clamp(1, 3),
+    };
     let comparable = |c: &&str| c.len() <= 64 && c.len().abs_diff(name.len()) <= 4 * tolerance;
     let scored = (candidates.into_iter().filter(comparable))
         .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate));

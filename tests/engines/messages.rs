@@ -65,3 +65,34 @@ fn a_file_cut_off_anywhere_is_read_or_refused_with_a_place() {
         }
     }
 }
+
+#[test]
+fn a_habit_from_another_tool_gets_its_own_advice() {
+    for (text, advice) in [
+        (r#"token A = "_" | "a"-"z""#, "a range is a regex"),
+        ("let d = /[0-9]/ token A = /x{d}+/", "outside the slashes, as in `/[a-z]/ d+`"),
+        ("let d = /[0-9]/ token A = /(?&d)+/", "outside the slashes"),
+        (r#"token A = "a" token B = A "b""#, "this is a kind"),
+        (r#"token A = a+ let a = "a""#, "above its uses"),
+        (r#"token A = ignore_case "a""#, "`ignore-case`?"),
+        (r#"token A = "a" not_before "b""#, "`not before`?"),
+        (r#"token A = "a" keywords A ignore_case { }"#, "`ignore-case`?"),
+        ("token A = any", "(?s:.)"),
+        ("token A = eof", "`end`"),
+        (r#"token A = " " -> skip"#, "with `skip`"),
+        (r#"A = "a""#, "with `token`"),
+        (r#"token A: "a""#, "token Name ="),
+        ("/* Rules */", "`#`"),
+    ] {
+        let error = Rules::parse(text).unwrap_err();
+        assert!(error.advice().is_some_and(|given| given.contains(advice)), "{text}: {error}");
+    }
+    Rules::parse(r#"token A = /[a-z]/-"a"-"z"  token B = "a" - "z""#).unwrap();
+}
+
+#[test]
+fn one_letter_is_a_misspelling_only_of_its_other_case() {
+    let advice = |text| Rules::parse(text).unwrap_err().advice().unwrap().to_owned();
+    assert!(advice(r#"let a = "a" token T = b"#).starts_with("define it"));
+    assert_eq!(advice(r#"let a = "a" token T = A"#), "did you mean `a`?");
+}

@@ -35,7 +35,9 @@ where
             self.import(&mut keywords)?;
         }
         if !imports || self.cursor.sees("{") {
-            let brace = self.cursor.expect("{")?.span;
+            let word = self.cursor.peek(0).text;
+            let brace = self.cursor.expect("{");
+            let brace = brace.map_err(|error| error.suggest(word, ["ignore-case", "from"]))?.span;
             while !self.cursor.eat("}") {
                 if self.cursor.peek(0).kind != Class::Name || self.cursor.peek(2).text == "=" {
                     let error = self.cursor.unexpected("a keyword such as `If = \"if\"`, or `}`");

@@ -101,6 +101,7 @@ impl<'t, A: Letter> Patterns<'t, A> {
                 let span = cursor.since(group.start);
                 self.charge(&term, before).map_err(|error| over_limit(subject, error, span))?;
                 if cursor.sees("&") || cursor.sees("-") {
+                    refuse_range(cursor)?;
                     group.left = Some((term, cursor.take().text));
                     break;
                 }
@@ -191,23 +192,46 @@ impl<'t, A: Letter> Patterns<'t, A> {
         let Token { text: name, span, .. } = cursor.peek(0);
         let error = Diagnostic::error(format!("no piece is named `{name}`"))
             .at(span.clone(), "not defined");
-        if *name == "i" && cursor.since(0).end == span.start {
-            return error.help(
-                "to ignore case, put `ignore-case` before the pattern, or `(?i)` in the regex",
-            );
-        }
-        let help =
-            format!("define it above with `let {name} = ...`, or quote it if it is a literal");
-        error.help(help).suggest(name, self.pieces.keys().copied().chain(["until"]))
+        let help = match (*name, cursor.definer(name)) {
+            (_, Some("token" | "skip")) => {
+                "this is a kind; to use its pattern twice, give that a name with `let`"
+            }
+            (_, Some("let")) => "a piece must be defined above its uses, so it cannot hold itself",
+            ("i", _) if cursor.since(0).end == span.start => {
+                "to ignore case, put `ignore-case` before the pattern, or `(?i)` in the regex"
+            }
+            ("any", _) => "any one character is `/(?s:.)/`",
+            ("eof", _) => "the end of the input is `end`, as a whole pattern or after `before`",
+            _ => {
+                let help = format!(
+                    "define it above with `let {name} = ...`, or quote it if it is a literal"
+                );
+                let words = ["until", "ignore-case", "before", "not before"];
+                return error.help(help).suggest(name, self.pieces.keys().copied().chain(words));
+            }
+        };
+        error.help(help)
+    }
+
+    /// The advice for a regex that names a piece as flex or the derive would, if it does.
+    fn piece_inside(&self, regex: &str) -> Option<String> {
+        let after = regex.split('{').skip(1).chain(regex.split("(?&").skip(1));
+        let mut names = after.filter_map(|rest| Some(rest.split_once(['}', ')'])?.0));
+        let name = names.find(|name| self.pieces.contains_key(name))?;
+        Some(format!("a piece stands outside the slashes, as in `/[a-z]/ {name}+`"))
     }
 
     fn regex(&self, token: &Token<'t>, subject: &str) -> Result<Acceptor<A>, Diagnostic> {
         let body = token.span.start + 1;
         Acceptor::regex_within(&token.text[1..token.text.len() - 1], self.limits).map_err(|error| {
             match error {
-                PatternError::Regex { message, span, help } => Diagnostic::error(message)
-                    .at(body + span.start..body + span.end, "")
-                    .help(help.unwrap_or_default()),
+                PatternError::Regex { message, span, help } => {
+                    Diagnostic::error(message).at(body + span.start..body + span.end, "").help(
+                        help.map(String::from)
+                            .or_else(|| self.piece_inside(token.text))
+                            .unwrap_or_default(),
+                    )
+                }
                 PatternError::Limit(error) => over_limit(subject, error, token.span.clone()),
                 other => Diagnostic::error(other.to_string()).at(token.span.clone(), ""),
             }
@@ -240,6 +264,21 @@ impl<'t, A: Letter> Patterns<'t, A> {
         }
         Ok(operand)
     }
+}
+
+/// At a `-`: `"a"-"z"` is meant as a range, and as a difference would silently be just `"a"`.
+fn refuse_range(cursor: &Cursor<'_>) -> Result<(), Diagnostic> {
+    let [.., before, first] = cursor.taken() else { return Ok(()) };
+    let (sign, last) = (cursor.peek(0), cursor.peek(1));
+    let is_letter =
+        |token: &Token<'_>| token.kind == Class::Literal && token.text.chars().count() == 3;
+    let touch = first.span.end + sign.text.len() == last.span.start;
+    if sign.text != "-" || before.text == "-" || !(touch && is_letter(first) && is_letter(last)) {
+        return Ok(());
+    }
+    Err(Diagnostic::error("`-` is a difference, not a range")
+        .at(first.span.start..last.span.end, "")
+        .help("a range is a regex, as in `/[a-z]/`; for a difference, put spaces around `-`"))
 }
 
 /// The rest of `{n}`, `{n,}` or `{n,m}`.

@@ -58,8 +58,14 @@ where
                 word => {
                     let error =
                         self.cursor.unexpected("`let`, `token`, `skip`, `keywords` or `mode`");
-                    let help =
-                        if word == "alphabet" { "`alphabet bytes` must come first" } else { "" };
+                    let help = match word {
+                        "alphabet" => "`alphabet bytes` must come first",
+                        _ if word.starts_with("/*") => "a comment starts with `#`",
+                        _ if self.cursor.peek(1).text == "=" => {
+                            "start a rule with `token` or `skip`, and a piece with `let`"
+                        }
+                        _ => "",
+                    };
                     return Err(error.help(help).suggest(word, STATEMENTS));
                 }
             }
@@ -160,7 +166,9 @@ where
             "switch" => Action::Switch,
             word => {
                 let error = self.cursor.unexpected("`push`, `pop` or `switch`");
-                return Err(error.suggest(word, ["push", "pop", "switch"]));
+                let help =
+                    if word == "skip" { "start the rule with `skip`, not `token`" } else { "" };
+                return Err(error.help(help).suggest(word, ["push", "pop", "switch"]));
             }
         };
         self.cursor.take();

@@ -53,6 +53,17 @@ impl<'t> Cursor<'t> {
         &self.tokens[(self.index + distance).min(self.tokens.len() - 1)]
     }
 
+    /// The tokens before the cursor.
+    pub(super) fn taken(&self) -> &[Token<'t>] {
+        &self.tokens[..self.index]
+    }
+
+    /// The word of the first statement, anywhere in the file, that defines `name`.
+    pub(super) fn definer(&self, name: &str) -> Option<&'t str> {
+        let defines = |three: &&[Token<'t>]| three[1].text == name && three[2].text == "=";
+        self.tokens.windows(3).find(defines).map(|three| three[0].text)
+    }
+
     /// Whether the next token is this word or sign.
     pub(super) fn sees(&self, text: &str) -> bool {
         self.peek(0).text == text
@@ -91,7 +102,7 @@ impl<'t> Cursor<'t> {
 
     /// The span from `start` to the end of the last token taken.
     pub(super) fn since(&self, start: usize) -> Range<usize> {
-        start..self.tokens[..self.index].last().map_or(start, |token| token.span.end.max(start))
+        start..self.taken().last().map_or(start, |token| token.span.end.max(start))
     }
 
     pub(super) fn unexpected(&self, expected: &str) -> Diagnostic {
@@ -136,6 +147,7 @@ fn check(token: &Token<'_>) -> Result<(), Diagnostic> {
         '\'' | '“' | '”' | '‘' | '’' => {
             (unexpected(), "a literal stands between plain double quotes")
         }
+        ':' => (unexpected(), "a rule is written `token Name = PATTERN`"),
         ';' => (unexpected(), "a statement needs no `;`"),
         '.' | '\\' | '$' => {
             (unexpected(), "a regex stands between slashes, and a slash inside is `\\/`")
