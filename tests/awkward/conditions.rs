@@ -1,5 +1,7 @@
 //! Look-ahead, the start of a line, and rules over bytes, as a rules file has them.
 
+use flatlex::{Grammar, Rule};
+
 use crate::ways::{LONG, drain, from_rules, repeats, tokens};
 
 #[test]
@@ -34,6 +36,16 @@ fn the_end_of_the_input_can_be_asked_for_or_forbidden() {
     assert_eq!(tokens(&tokenizer, "b"), "Closing(b)");
     assert_eq!(tokens(&tokenizer, "c"), "Other(c)");
     assert_eq!(tokens(&tokenizer, &"a".repeat(LONG)).matches("Last").count(), 1);
+}
+
+#[test]
+fn the_builder_takes_or_end_on_either_side_of_the_set() {
+    let rule = || Rule::token("closing", 'a');
+    for rule in [rule().before('b').or_end(), rule().or_end().before('b')] {
+        let tokenizer = Grammar::new().rule(rule).token("other", 'a'..='z').build().unwrap();
+        let kinds: Vec<_> = tokenizer.lex("aaba").map(|token| token.unwrap().kind).collect();
+        assert_eq!(kinds, ["other", "closing", "other", "closing"]);
+    }
 }
 
 #[test]

@@ -148,22 +148,17 @@ impl<K> Rule<K> {
         Rule { at_line_start: true, ..self }
     }
 
-    /// Matches only before one of the characters of `set`, which is not part of the token.
+    /// Matches only before one of the characters of `set`, which is not part of the token. A rule
+    /// has one set, so this replaces any earlier one.
     #[must_use]
     pub fn before(self, set: impl Into<Pattern>) -> Self {
-        Rule {
-            look_ahead: Some(LookAhead { set: set.into(), negated: false, or_end: false }),
-            ..self
-        }
+        self.look(set.into(), false)
     }
 
     /// Matches only where no character of `set` follows: before any other, or at the end.
     #[must_use]
     pub fn not_before(self, set: impl Into<Pattern>) -> Self {
-        Rule {
-            look_ahead: Some(LookAhead { set: set.into(), negated: true, or_end: false }),
-            ..self
-        }
+        self.look(set.into(), true)
     }
 
     /// Adds the end of the input to the set of [`before`](Self::before) or
@@ -199,6 +194,12 @@ impl<K> Rule<K> {
     #[must_use]
     pub fn described(self, name: &str, span: Range<usize>) -> Self {
         Rule { name: name.into(), spans: Spans::all(span), ..self }
+    }
+
+    /// Replaces the set of the look-ahead. An earlier `or_end` still counts.
+    fn look(self, set: Pattern, negated: bool) -> Self {
+        let or_end = self.look_ahead.as_ref().is_some_and(|earlier| earlier.or_end);
+        Rule { look_ahead: Some(LookAhead { set, negated, or_end }), ..self }
     }
 
     pub(crate) fn with_kind<L>(self, kind: Option<L>) -> Rule<L> {
