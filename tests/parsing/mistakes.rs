@@ -107,3 +107,28 @@ fn fixes_lead_to_a_sound_grammar() {
     assert!(text.ends_with("goal G = item [add(total)] \"else\"\n  rule item = A\n}"), "{text}");
     GrammarFile::parse(&text).unwrap();
 }
+
+#[test]
+fn a_habit_from_another_notation_gets_its_own_advice() {
+    for (part, advice) in
+        [(r#"A ["if" B]"#, "`(...)?`"), (r#"A {"if" B}"#, "`(...)*`"), ("A end", "`eof`?")]
+    {
+        let said = report(&[&format!("level l {{ goal G = {part} }}")]);
+        assert!(said.contains(advice), "{said}");
+    }
+}
+
+#[test]
+fn a_literal_in_two_modes_is_a_terminal_only_if_it_has_one_kind() {
+    let grammar = |closing: &str| {
+        GrammarFile::parse(&format!(
+            r#"token Quote = "'" -> push text
+            mode text {{ token Text = /[^']+/  token {closing} = "'" -> pop }}
+            level l {{ goal G = "'" Text "'" }}"#
+        ))
+    };
+    let file = grammar("Quote").unwrap();
+    assert!(file.tree_parser(&[]).unwrap().parse(b"'a'").map(|tree| tree.is_ok()).eq([true]));
+    let error = grammar("Close").unwrap_err().to_string();
+    assert!(error.contains("`Quote` or `Close`"), "{error}");
+}

@@ -126,7 +126,13 @@ impl Symbols {
                     .help("leave it out here, or do not `skip` it");
             }
             let known = meanings.keys().chain(defined.keys().copied()).map(String::as_str);
-            Mistake::unknown("terminal, set or nonterminal", name, span, known)
+            match name {
+                // The word of the rules file.
+                "end" => Mistake::new("in a level, the end of the input is `eof`")
+                    .at(span, "not defined")
+                    .replace(span, "eof".into()),
+                _ => Mistake::unknown("terminal, set or nonterminal", name, span, known),
+            }
         }));
         let goals: Vec<String> = level.with_role(Role::Goal).map(|d| d.name.clone()).collect();
         if goals.is_empty() {

@@ -76,7 +76,7 @@ fn terminals(cursor: &mut Cursor<'_>) -> Result<Head, Mistake> {
                     .at(&first, "first"));
             }
         }
-        head.literals.extend(literal.map(|literal| (literal.text.into(), name.text.into())));
+        head.literals.extend(literal.map(|literal| (literal.text.into(), vec![name.text.into()])));
         head.terminals.push(name.text.into());
         cursor.accept(",");
     }
@@ -130,8 +130,11 @@ fn rules(
             head.skipped.push(name.into());
             continue;
         }
-        if let [Definition { literal: Some(literal), .. }] = own {
-            head.literals.insert((*literal).into(), name.into());
+        // A quote is often defined once in each of two modes.
+        if let [Definition { literal: Some(literal), .. }, others @ ..] = own
+            && others.iter().all(|other| other.literal == Some(*literal))
+        {
+            head.literals.entry((*literal).into()).or_default().push(name.into());
         } else if RESERVED.contains(&name) {
             let reserved = format!("no level can name the kind `{name}`, which is a reserved word");
             head.warnings.push(Mistake::warning(reserved));
@@ -141,7 +144,10 @@ fn rules(
     }
     for keyword in rules.keywords().iter().filter(|keyword| keyword.file.is_some()) {
         let literal = format!("{:?}", String::from_utf8_lossy(&keyword.text));
-        head.literals.insert(literal, rules.name(keyword.kind).into());
+        let (names, name) = (head.literals.entry(literal).or_default(), rules.name(keyword.kind));
+        if names.iter().all(|known| known != name) {
+            names.push(name.into());
+        }
     }
     let grammar = rules.grammar(|name| terminals.get(name).copied());
     let tokenizer = grammar.and_then(|grammar| grammar.build()).map_err(place)?;

@@ -3,7 +3,7 @@
 //! The tables know only numbered actions. Passing attributes to a nonterminal and back is one
 //! action before its call and one after.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use super::right_part::{Argument, Form, Use};
@@ -84,8 +84,9 @@ impl Interface {
     }
 }
 
-/// The literals that stand for terminals, each with the terminal's name.
-pub(super) type Literals = HashMap<String, String>;
+/// The literals that stand for terminals, each with the names of those that it spells. They are in
+/// order, so that a terminal with two spellings is shown the same way in every run.
+pub(super) type Literals = BTreeMap<String, Vec<String>>;
 
 struct Resolver<'w> {
     level: Level,
@@ -110,7 +111,9 @@ pub(super) fn resolve(
     let mut resolver = Resolver {
         level: Level {
             span: written.name.span.clone(),
-            literals: literals.iter().map(|(text, name)| (name.clone(), printable(text))).collect(),
+            literals: (literals.iter().filter(|(_, names)| names.len() == 1))
+                .map(|(text, names)| (names[0].clone(), printable(text)))
+                .collect(),
             ..Level::new(written.name.text)
         },
         interface: Interface {
@@ -163,10 +166,30 @@ pub(super) fn spellings(level: &WrittenLevel<'_>) -> Literals {
         });
         Some((format!("\"{}\"", pieces.collect::<Option<String>>()?), goal.name.text.into()))
     });
-    spelt.collect()
+    let mut literals = Literals::new();
+    spelt.for_each(|(literal, name)| literals.entry(literal).or_default().push(name));
+    literals
 }
 
 impl<'w> Resolver<'w> {
+    /// The one terminal that the literal `text` stands for.
+    fn spelt(&self, text: &str, span: &Range<usize>) -> Result<String, Mistake> {
+        match self.literals.get(text).map_or(&[][..], Vec::as_slice) {
+            [name] => Ok(name.clone()),
+            [] => Err(Mistake::new(format!("no terminal is spelt {}", printable(text)))
+                .at(span, "not a terminal of this level")
+                .suggest(
+                    text,
+                    span,
+                    self.literals.keys().map(String::as_str).filter(|_| text.len() > 4),
+                )
+                .help("a literal stands for a terminal that is defined as just that literal")),
+            names => Err(Mistake::new(format!("several terminals are spelt {}", printable(text)))
+                .at(span, "ambiguous")
+                .help(format!("name the one that you mean: `{}`", names.join("` or `")))),
+        }
+    }
+
     fn item(
         &mut self,
         form: &'w Form<'w>,
@@ -175,20 +198,7 @@ impl<'w> Resolver<'w> {
     ) -> Result<(), Mistake> {
         let node = match form {
             Form::Plain(node) => node.clone(),
-            Form::Literal(text) => {
-                Node::Name(self.literals.get(*text).cloned().ok_or_else(|| {
-                    Mistake::new(format!("no terminal is spelt {}", printable(text)))
-                        .at(span, "not a terminal of this level")
-                        .suggest(
-                            text,
-                            span,
-                            self.literals.keys().map(String::as_str).filter(|_| text.len() > 4),
-                        )
-                        .help(
-                            "a literal stands for a terminal that is defined as just that literal",
-                        )
-                })?)
-            }
+            Form::Literal(text) => Node::Name(self.spelt(text, span)?),
             Form::Action(action) => Node::Action(self.method(action, false)?),
             Form::Condition(condition) => Node::Condition(self.method(condition, true)?),
             Form::Symbol(symbol) => {

@@ -198,7 +198,8 @@ impl Reader<'_, '_> {
 /// Reads `{n}`, `{n,}` or `{n,m}`, all but the closing brace.
 fn counts(cursor: &mut Cursor<'_>) -> Result<(usize, Option<usize>), Mistake> {
     cursor.take();
-    let least = cursor.number("a count of repetitions")?;
+    let least = (cursor.number("a count of repetitions"))
+        .map_err(|mistake| mistake.help("any number of times is `(...)*`"))?;
     let most = match cursor.accept(",") {
         true if cursor.at("}") => None,
         true => Some(cursor.number("a count of repetitions")?),
@@ -232,16 +233,17 @@ fn atom<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Form<'a>>, Mistake> {
 
 fn bracket<'a>(cursor: &mut Cursor<'a>) -> Result<Form<'a>, Mistake> {
     cursor.take();
+    let advise = |mistake: Mistake| {
+        mistake.help("brackets hold one action, as in `[add(sum, term)]`; an option is `(...)?`")
+    };
     let form = if cursor.accept("prefer") {
         Form::Plain(Node::Prefer)
     } else if cursor.accept("if") {
         Form::Condition(named(cursor, "the name of a condition")?)
     } else {
-        Form::Action(named(cursor, "the name of an action")?)
+        Form::Action(named(cursor, "the name of an action").map_err(advise)?)
     };
-    cursor.expect("]").map_err(|mistake| {
-        mistake.help("brackets hold one action, as in `[add(sum, term)]`; an option is `(...)?`")
-    })?;
+    cursor.expect("]").map_err(advise)?;
     Ok(form)
 }
 
