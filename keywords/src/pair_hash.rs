@@ -27,6 +27,7 @@ const BUDGET: usize = 12_000_000;
 /// slots.sort();
 /// assert_eq!(slots, [0, 1, 2, 3]);
 /// ```
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PairHash {
     left: Vec<usize>,

@@ -38,6 +38,7 @@ impl Diagnostic {
     }
 
     /// The error for `subject`, such as "this pattern", exceeding a limit.
+    #[doc(hidden)]
     pub fn over_limit(subject: &str, error: LimitError) -> Self {
         let LimitError { name, limit } = error;
         let mut diagnostic =
@@ -72,6 +73,7 @@ impl Diagnostic {
     }
 
     /// Suggests the one of `candidates` that `name` is a misspelling of, if there is one.
+    #[doc(hidden)]
     #[must_use]
     pub fn suggest<'c>(self, name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Self {
         match closest(name, candidates) {
@@ -81,6 +83,7 @@ impl Diagnostic {
     }
 
     /// Finds the line and column of the fault in `source`, to print them before the message.
+    #[doc(hidden)]
     #[must_use]
     pub fn locate(mut self, source: &str) -> Self {
         let start = self.span().map(|span| span.start);
@@ -178,6 +181,7 @@ impl fmt::Debug for Diagnostic {
 impl std::error::Error for Diagnostic {}
 
 /// The one of `candidates` that `name` is most likely a misspelling of, if any is near enough.
+#[doc(hidden)]
 pub fn closest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
     let name = name.to_lowercase();
     // Any one letter is a single edit from any other.

@@ -48,7 +48,7 @@ pub enum Cause<E = Infallible> {
 
 impl Error {
     /// The same error, as one of a lexer that computes values.
-    pub fn widen<E>(self) -> Error<E> {
+    pub(crate) fn widen<E>(self) -> Error<E> {
         let cause = match self.cause {
             Cause::NoMatch => Cause::NoMatch,
             Cause::Rejected(message) => Cause::Rejected(message),

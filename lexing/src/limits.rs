@@ -44,6 +44,7 @@ impl Limits {
     };
 
     /// Each limit with the name that messages call it by.
+    #[doc(hidden)]
     pub fn by_name(&mut self) -> impl Iterator<Item = (&'static str, &mut usize)> {
         [
             ("nesting", &mut self.nesting),
@@ -69,7 +70,7 @@ impl Default for Limits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LimitError {
-    /// The limit's name, as in [`Limits::by_name`].
+    /// The limit's name, such as `table-bytes`. Each field of [`Limits`] gives its own.
     pub name: &'static str,
     /// Its value.
     pub limit: usize,
@@ -80,6 +81,7 @@ impl LimitError {
     ///
     /// # Errors
     /// If `amount` is greater than `limit`.
+    #[doc(hidden)]
     pub fn check(name: &'static str, limit: usize, amount: usize) -> Result<(), LimitError> {
         if amount > limit { Err(LimitError { name, limit }) } else { Ok(()) }
     }

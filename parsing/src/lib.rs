@@ -46,6 +46,7 @@ pub use run::error::{Cause, Error, Failure};
 pub use run::lexed::{Lexed, Owned};
 pub use run::parser::Parser;
 pub use run::source::{EOF, ERROR, FIRST_KIND, Source, Token, Tokens};
+#[doc(hidden)]
 pub use run::tables;
 #[cfg(feature = "build")]
 pub use {

@@ -20,6 +20,7 @@ pub enum Language {
 
 /// How the keywords' codes are defined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Codes {
     /// As macros, or as constants in Rust.
     #[default]
@@ -32,6 +33,7 @@ pub enum Codes {
 
 /// Whether the generated recognizer counts its hits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Statistics {
     /// In C and C++, when compiled with `__KR_DEBUG__` defined. In Rust, never.
     #[default]

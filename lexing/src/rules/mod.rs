@@ -31,6 +31,7 @@ impl Kind {
 }
 
 /// A keyword, and where it is written.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ListedKeyword {
@@ -182,6 +183,7 @@ impl Rules {
     }
 
     /// All keywords, in the order written.
+    #[doc(hidden)]
     pub fn keywords(&self) -> &[ListedKeyword] {
         &self.keywords
     }

@@ -69,6 +69,7 @@ impl CompiledLevel {
     }
 
     /// The tables.
+    #[doc(hidden)]
     pub fn tables(&self) -> Tables<'_> {
         self.packed.tables()
     }

@@ -4,6 +4,7 @@ use super::automata::Label;
 use crate::{CompiledLevel, EOF, FIRST_KIND};
 
 /// The minimal automaton of a nonterminal, or of all goals of a level. It starts in state 0.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Listing {
@@ -17,6 +18,7 @@ pub struct Listing {
 
 impl CompiledLevel {
     /// The automata of the goals, of each nonterminal, and of the error goal.
+    #[doc(hidden)]
     pub fn automata(&self) -> impl Iterator<Item = Listing> {
         self.symbols.nonterminals.iter().enumerate().map(|(number, (name, _))| {
             let states = self.automata.of(number);

@@ -38,6 +38,7 @@ enum Outcome {
 
 impl<'t, S: Source, A: Actions<S>> Parser<'t, S, A> {
     /// A level that reads `source`.
+    #[doc(hidden)]
     pub fn new(tables: Tables<'t>, source: S, actions: A) -> Self {
         Parser {
             tables,
