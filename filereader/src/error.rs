@@ -18,6 +18,21 @@ pub enum ReadError {
     },
 }
 
+/// A stream's failure equals only its own clones, since `io::Error` cannot be compared.
+impl PartialEq for ReadError {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (ReadError::TooLong { limit }, ReadError::TooLong { limit: other }) => limit == other,
+            #[cfg(feature = "std")]
+            (ReadError::Io(error), ReadError::Io(other)) => std::sync::Arc::ptr_eq(error, other),
+            #[cfg(feature = "std")]
+            _ => false,
+        }
+    }
+}
+
+impl Eq for ReadError {}
+
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

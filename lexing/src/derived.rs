@@ -29,7 +29,7 @@ pub trait Lex: Copy + 'static {
     /// A lexer over `text` that starts with the given state.
     #[inline]
     fn lex_with(text: &str, state: Self::State) -> Lexer<'_, Self, &str, Self::State> {
-        Lexer::new(Self::tokenizer(), FileReader::new(text), state)
+        Self::tokenizer().lex_with(text, state)
     }
 
     /// A lexer over `bytes`, which need not be valid UTF-8.

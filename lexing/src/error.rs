@@ -11,7 +11,7 @@ use crate::LimitError;
 /// A fault in the input, with its place. Lexing goes on after any but a failed read.
 ///
 /// `E` is the error type of a function that computes [values](crate::Lexer::values).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Error<E = Infallible> {
     /// What is wrong.
@@ -23,7 +23,7 @@ pub struct Error<E = Infallible> {
 }
 
 /// The kinds of [`Error`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause<E = Infallible> {
     /// No rule matches this character, and the grammar names no kind for such tokens.

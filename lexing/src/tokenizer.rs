@@ -77,6 +77,12 @@ impl<K: Copy, S: Default> Tokenizer<K, S> {
 }
 
 impl<K: Copy, S> Tokenizer<K, S> {
+    /// A lexer over `text` that starts with the given state. For other inputs, see [`Lexer::new`].
+    #[inline]
+    pub fn lex_with<'a, 'i: 'a>(&'a self, text: &'i str, state: S) -> Lexer<'a, K, &'i str, S> {
+        Lexer::new(self, FileReader::new(text), state)
+    }
+
     /// The kind and the length of the longest match at the reader's cursor, by the first mode's
     /// rules and keywords. Commits nothing, skips nothing and calls no hand-written function: it is
     /// one more `try_X` for a loop of your own.

@@ -147,3 +147,16 @@ fn what_no_rule_matches_is_an_error_or_a_token_and_the_end_may_be_one() {
     let seen = every_way!(tokenizer, "a \n", |lexer| drain(lexer));
     assert_eq!((labels(&seen).as_str(), seen[1].span.clone()), ("word(a) end()", 3..3));
 }
+
+#[test]
+fn a_state_with_no_default_is_given_at_the_start_and_results_can_be_compared() {
+    struct Width(usize);
+    let tokenizer = Grammar::<&str, Width>::with_state()
+        .scan(Trigger::Chars("a"), |scan| Found::Token("field", scan.state.0))
+        .build()
+        .unwrap();
+    let mut lexer = tokenizer.lex_with("abc?", Width(3));
+    assert_eq!(lexer.next(), Some(Ok(flatlex::Token { kind: "field", span: 0..3, text: "abc" })));
+    assert_eq!(lexer.next().unwrap().unwrap_err().cause, flatlex::Cause::NoMatch);
+    assert_eq!(lexer.next(), None);
+}

@@ -59,7 +59,7 @@ fn three_levels_pull_no_more_than_they_need() {
     let levels = Grammar::new(LETTERS)
         .level(Level::new("words").goal("Word", n("a").plus()).goal("Stop", "b").skip("Gap", "f"))
         .level(Level::new("lines").goal("Line", n("Word").star() + "Stop"))
-        .level(Level::new("verses").goal("Couplet", n("Line").repeat(2, Some(2))))
+        .level(Level::new("verses").goal("Couplet", n("Line").repeat(2..=2)))
         .build()
         .unwrap();
     let (mut all, pulled) = (letters::<()>("aafabfabbb"), Cell::new(0));
@@ -113,7 +113,7 @@ fn sets_complements_and_bounded_repetition() {
         Level::new("l")
             .set("early", n("a") | "b")
             .set("late", !(n("early") | "c"))
-            .goal("G", n("early").repeat(2, Some(3)) + "late")
+            .goal("G", n("early").repeat(2..4) + "late")
             .goal("Quoted", n("c") + Part::any() + Part::empty()),
     );
     assert_eq!(goals(&level, "abdbbbfccc?"), ["G abd", "G bbbf", "Quoted cc", "Quoted c?"]);

@@ -78,7 +78,8 @@ impl Shape {
             Shape::Action => Part::action(0),
             Shape::Sequence(a, b) => a.part() + b.part(),
             Shape::Choice(a, b) => a.part() | b.part(),
-            Shape::Repeat(a, least, most) => a.part().repeat(*least, *most),
+            Shape::Repeat(a, least, Some(most)) => a.part().repeat(least..=most),
+            Shape::Repeat(a, least, None) => a.part().repeat(least..),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Regular right parts.
 
-use std::ops::{Add, BitOr, Not, Range};
+use std::ops::{Add, BitOr, Bound, Not, Range, RangeBounds};
 
 /// The right part of a production: a regular expression over terminals, nonterminals, actions and
 /// conditions.
@@ -98,24 +98,35 @@ impl Part {
     /// This, or nothing.
     #[must_use]
     pub fn optional(self) -> Part {
-        self.repeat(0, Some(1))
+        self.repeat(..=1)
     }
 
     /// This, any number of times.
     #[must_use]
     pub fn star(self) -> Part {
-        self.repeat(0, None)
+        self.repeat(..)
     }
 
     /// This, at least once.
     #[must_use]
     pub fn plus(self) -> Part {
-        self.repeat(1, None)
+        self.repeat(1..)
     }
 
-    /// This, from `least` to `most` times.
+    /// This, a number of times in `counts`, such as `2..=5`. An empty range is a mistake.
     #[must_use]
-    pub fn repeat(self, least: usize, most: Option<usize>) -> Part {
+    pub fn repeat(self, counts: impl RangeBounds<usize>) -> Part {
+        let least = match counts.start_bound() {
+            Bound::Included(&count) => count,
+            Bound::Excluded(&count) => count.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let most = match counts.end_bound() {
+            Bound::Included(&count) => Some(count),
+            Bound::Excluded(0) => return self.and(Node::Repeat(least.max(1), Some(0))),
+            Bound::Excluded(&count) => Some(count - 1),
+            Bound::Unbounded => None,
+        };
         self.and(Node::Repeat(least, most))
     }
 
