@@ -132,3 +132,10 @@ fn a_literal_in_two_modes_is_a_terminal_only_if_it_has_one_kind() {
     let error = grammar("Close").unwrap_err().to_string();
     assert!(error.contains("`Quote` or `Close`"), "{error}");
 }
+
+#[test]
+fn a_level_may_start_on_the_line_of_the_last_rule() {
+    let text = r#"let level = "a" let b = "b" token A = level b{2} level l { goal G = A }"#;
+    let file = GrammarFile::parse(text).unwrap();
+    assert!(file.tree_parser(&[]).unwrap().parse(b"abb").map(|tree| tree.is_ok()).eq([true]));
+}

@@ -53,7 +53,9 @@ pub(super) struct Attribute {
 
 /// Whether the cursor is at the head of a level.
 pub(super) fn at_level(cursor: &Cursor<'_>) -> bool {
-    cursor.at("level") && cursor.peek(0).starts_line && cursor.peek(1).kind == Kind::Name
+    // Inside a line, `level` may be a name, and `level x{2}` a sequence.
+    let opens = cursor.peek(2).text == "{" && cursor.peek(3).kind != Kind::Number;
+    cursor.at("level") && cursor.peek(1).kind == Kind::Name && (cursor.peek(0).starts_line || opens)
 }
 
 /// Reads levels up to the end of the file.
