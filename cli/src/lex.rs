@@ -141,6 +141,9 @@ impl Run<'_> {
                         name.display()
                     )));
                 }
+                Stop::Error(error @ Error { cause: Cause::Limit(limit), .. }) => {
+                    format!("{error} (`--limit {}=N`)", limit.name)
+                }
                 Stop::Error(error) => error.to_string(),
             };
             errors += 1;

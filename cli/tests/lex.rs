@@ -199,3 +199,11 @@ fn a_rule_of_kind_error_is_not_called_unmatched() {
         assert_eq!((status, &errors), (1, &expected));
     }
 }
+
+#[test]
+fn too_many_modes_are_told_with_the_option_that_allows_them() {
+    let folder = Folder::new();
+    folder.write("m.rules", r#"token Open = "(" -> push main"#).write("a", "(((");
+    let (status, _, errors) = folder.lex(&["m.rules", "a", "--limit", "mode-depth=2"]);
+    assert!(status == 1 && errors.contains("`--limit mode-depth=N`"), "{errors}");
+}
