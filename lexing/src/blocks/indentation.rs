@@ -185,9 +185,24 @@ impl<K: Copy> Layout<K> {
         Found::Nothing
     }
 
-    /// The function for the kind `newline`.
+    /// The function for the kind `newline`, and for each kind of bracket.
     #[inline]
-    pub fn at_newline<S: AsMut<Indentation>>(&self, scan: &mut Scan<'_, '_, K, S>) -> Found<K> {
+    pub fn at_kind<S: AsMut<Indentation>>(&self, scan: &mut Scan<'_, '_, K, S>) -> Found<K>
+    where
+        K: PartialEq,
+    {
+        let Some(kind) = scan.kind() else { return Found::Nothing };
+        if kind == self.newline {
+            return self.at_newline(scan);
+        }
+        let (opens, closes) = (self.opening.contains(&kind), self.closing.contains(&kind));
+        let state = scan.state.as_mut();
+        state.brackets = (state.brackets + usize::from(opens)).saturating_sub(closes.into());
+        Found::Nothing
+    }
+
+    #[inline]
+    fn at_newline<S: AsMut<Indentation>>(&self, scan: &mut Scan<'_, '_, K, S>) -> Found<K> {
         let state = scan.state.as_mut();
         if state.brackets == 0
             && !matches!(core::mem::take(&mut state.line), Line::Empty | Line::Comment(_))
@@ -198,21 +213,6 @@ impl<K: Copy> Layout<K> {
             Some(kind) => Found::Token(kind, scan.length()),
             None => Found::Skip(self.newline, scan.length()),
         }
-    }
-
-    /// The function for each kind of opening bracket.
-    #[inline]
-    pub fn at_opening<S: AsMut<Indentation>>(&self, scan: &mut Scan<'_, '_, K, S>) -> Found<K> {
-        scan.state.as_mut().brackets += 1;
-        Found::Nothing
-    }
-
-    /// The function for each kind of closing bracket.
-    #[inline]
-    pub fn at_closing<S: AsMut<Indentation>>(&self, scan: &mut Scan<'_, '_, K, S>) -> Found<K> {
-        let state = scan.state.as_mut();
-        state.brackets = state.brackets.saturating_sub(1);
-        Found::Nothing
     }
 
     /// The function for the first character of a [block comment](Self::block_comment).
@@ -246,7 +246,7 @@ impl<K: Copy> Layout<K> {
 }
 
 #[cfg(feature = "build")]
-impl<K: Copy + Send + Sync, S: AsMut<Indentation>> crate::Grammar<K, S> {
+impl<K: Copy + PartialEq + Send + Sync, S: AsMut<Indentation>> crate::Grammar<K, S> {
     /// Adds the functions of `layout` to the current mode. Call it before adding functions of your
     /// own, so that it sees each line first.
     #[must_use]
@@ -257,11 +257,8 @@ impl<K: Copy + Send + Sync, S: AsMut<Indentation>> crate::Grammar<K, S> {
             .scan(Trigger::LineStart, move |scan| layout.at_line_start(scan))
             .scan(Trigger::Kind(layout.newline), move |scan| layout.at_newline(scan))
             .scan(Trigger::End, move |scan| layout.at_end(scan));
-        for &kind in layout.opening {
-            self = self.scan(Trigger::Kind(kind), move |scan| layout.at_opening(scan));
-        }
-        for &kind in layout.closing {
-            self = self.scan(Trigger::Kind(kind), move |scan| layout.at_closing(scan));
+        for &kind in layout.opening.iter().chain(layout.closing) {
+            self = self.scan(Trigger::Kind(kind), move |scan| layout.at_kind(scan));
         }
         if let Some((comment, _)) = layout.block_comment {
             self =

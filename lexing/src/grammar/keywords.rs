@@ -79,6 +79,7 @@ impl<K> Keyword<K> {
         }
     }
 
+    #[cfg(feature = "rules")]
     pub(crate) fn with_kind<L>(self, kind: L) -> Keyword<L> {
         let Keyword { text, frequency, groups, action, spans, .. } = self;
         Keyword { kind, text, frequency, groups, action, spans }

@@ -202,6 +202,7 @@ impl<K> Rule<K> {
         Rule { look_ahead: Some(LookAhead { set, negated, or_end }), ..self }
     }
 
+    #[cfg(feature = "rules")]
     pub(crate) fn with_kind<L>(self, kind: Option<L>) -> Rule<L> {
         let Rule { name, pattern, skip, at_line_start, look_ahead, action, spans, .. } = self;
         Rule { kind, name, pattern, skip, at_line_start, look_ahead, action, spans }

@@ -63,6 +63,7 @@ pub(super) struct Lanes<'a, const WIDTH: usize> {
     pub(super) fused: &'a Fused,
     pub(super) rows: Rows<'a, WIDTH>,
     pub(super) window: Window<'a>,
+    #[cfg_attr(not(all(target_arch = "x86_64", feature = "std")), allow(dead_code))]
     pub(super) has_late_records: bool,
 }
 
