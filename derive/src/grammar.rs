@@ -44,7 +44,7 @@ pub fn build(description: &Description, name: &Ident) -> Result<Built> {
             let help = format!("add a variant of that name to `{name}`");
             file.rules.grammar(kind_of).map_err(|error| places.error(&error.help(help)))?
         }
-        None => Grammar::new().limited(description.limits),
+        None => Grammar::new().with_limits(description.limits),
     };
     let mut builder = Builder { description, grammar, places, calls: Vec::new() };
     match description.bytes || !derive::is_text(&builder.grammar) {
@@ -115,7 +115,7 @@ impl Builder<'_> {
             None => derive::without_kind(flatlex_lexing::Rule::skip(Variant(0), pattern)),
         };
         if options.line_start {
-            rule = rule.at_line_start();
+            rule = rule.line_start();
         }
         if let Some((set, negated)) = &options.look_ahead {
             let set = A::pattern(patterns.regex(set)?);

@@ -97,7 +97,7 @@ impl<A: Alphabet> Patterns<A> {
     }
 
     fn word(&self, literal: &Literal) -> Result<Acceptor<A>> {
-        let empty = Acceptor::epsilon().limited(self.limits);
+        let empty = Acceptor::epsilon().with_limits(self.limits);
         Ok(A::letters(literal)?.into_iter().fold(empty, Acceptor::then))
     }
 

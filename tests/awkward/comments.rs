@@ -16,7 +16,7 @@ fn tokenizer() -> Tokenizer<&'static str> {
     let mut limits = Limits::default();
     limits.token_bytes = 100_000;
     Grammar::new()
-        .limited(limits)
+        .with_limits(limits)
         .scan(Trigger::Chars("#"), |scan| NESTED.skip(scan, "nested"))
         .skip("flat", "/*")
         .scan(Trigger::Kind("flat"), |scan| FLAT.skip(scan, "flat"))

@@ -64,7 +64,7 @@ fn a_switch_needs_no_pop_and_each_mode_has_its_keywords() {
 fn the_depth_has_a_limit() {
     let mut limits = Limits::default();
     limits.mode_depth = 2;
-    let grammar = Grammar::new().limited(limits).rule(Rule::token("open", "(").push("main"));
+    let grammar = Grammar::new().with_limits(limits).rule(Rule::token("open", "(").push("main"));
     let found = tokens(&grammar.build().unwrap(), "(((");
     assert!(found.starts_with("open(() open(() <1:3: the `mode-depth` limit of 2"), "{found}");
 }

@@ -184,7 +184,7 @@ impl<A: Symbol> Acceptor<A> {
 
     /// Sets the limits for operations on this acceptor and on their results.
     #[must_use]
-    pub fn limited(mut self, limits: Limits) -> Self {
+    pub fn with_limits(mut self, limits: Limits) -> Self {
         self.limits = Some(limits);
         self.checked()
     }

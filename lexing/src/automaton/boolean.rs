@@ -55,7 +55,7 @@ impl<A: Symbol> Acceptor<A> {
     /// If a limit is exceeded.
     pub fn minimize(&self) -> Result<Classifier<(), A>, LimitError> {
         self.check()?;
-        let mut nfa = Classifier::new().limited(self.limits());
+        let mut nfa = Classifier::new().with_limits(self.limits());
         nfa.append(0, (), self.states.iter().cloned());
         nfa.minimize()
     }
@@ -74,7 +74,7 @@ impl<A: Symbol> Acceptor<A> {
     /// A DFA state stands for a set of states of both operands, so it knows both their answers.
     fn product(mut self, other: Self, accept: fn(bool, bool) -> bool) -> Self {
         self.inherit(&other);
-        let mut nfa = Classifier::new().limited(self.limits());
+        let mut nfa = Classifier::new().with_limits(self.limits());
         let left = nfa.append(0, (), std::mem::take(&mut self.states));
         let right = nfa.append(0, (), other.states);
         let class = |subset: &[u32]| {

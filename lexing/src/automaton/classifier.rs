@@ -55,7 +55,7 @@ impl<K, A: Symbol> Classifier<K, A> {
 
     /// Sets the limits for determinization.
     #[must_use]
-    pub fn limited(self, limits: Limits) -> Self {
+    pub fn with_limits(self, limits: Limits) -> Self {
         Classifier { limits, ..self }
     }
 

@@ -159,13 +159,13 @@ impl<A: Letter> hir::Visitor for Translation<A> {
     fn visit_post(&mut self, node: &Hir) -> Result<(), LimitError> {
         let operands = self.operands.split_off(self.operands.len() - node.kind().subs().len());
         self.weight -= operands.iter().map(Acceptor::weight).sum::<usize>();
-        let epsilon = Acceptor::epsilon().limited(self.limits);
+        let epsilon = Acceptor::epsilon().with_limits(self.limits);
         let sequence = |parts: Vec<_>| parts.into_iter().fold(epsilon.clone(), Acceptor::then);
         let result = match node.kind() {
             HirKind::Literal(word) => {
                 sequence(A::spell(&word.0).into_iter().map(Acceptor::symbol).collect())
             }
-            HirKind::Class(class) => class_acceptor(class).limited(self.limits),
+            HirKind::Class(class) => class_acceptor(class).with_limits(self.limits),
             HirKind::Repetition(r) => match r.max {
                 Some(max) => sequence(operands).repeat(r.min as usize..=max as usize),
                 None => sequence(operands).repeat(r.min as usize..),

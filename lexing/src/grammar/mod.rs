@@ -185,7 +185,7 @@ impl<K, S> Grammar<K, S> {
 
     /// Sets the limits for building, and for the tokenizer's lexers.
     #[must_use]
-    pub fn limited(self, limits: Limits) -> Self {
+    pub fn with_limits(self, limits: Limits) -> Self {
         Grammar { limits, ..self }
     }
 

@@ -29,7 +29,7 @@ impl From<Acceptor<u8>> for Pattern {
         // The bytes' acceptor has met its limits already.
         let mut limits = bytes.limits();
         limits.states = usize::MAX;
-        let acceptor = Acceptor::epsilon().limited(limits);
+        let acceptor = Acceptor::epsilon().with_limits(limits);
         let acceptor = match bytes.check() {
             Ok(()) => acceptor.with_states(bytes.states().iter().map(widen).collect()),
             Err(error) => acceptor.overflowed(error),
@@ -144,7 +144,7 @@ impl<K: Debug> Rule<K> {
 impl<K> Rule<K> {
     /// Matches only at the start of a line.
     #[must_use]
-    pub fn at_line_start(self) -> Self {
+    pub fn line_start(self) -> Self {
         Rule { at_line_start: true, ..self }
     }
 

@@ -54,7 +54,7 @@ impl Stages {
         rules: &[Rule<K>],
     ) -> Result<Stages, Diagnostic> {
         let is_text = grammar.is_text();
-        let mut nfa = Classifier::new().with_priority(grammar.priority).limited(grammar.limits);
+        let mut nfa = Classifier::new().with_priority(grammar.priority).with_limits(grammar.limits);
         if rules.iter().any(|rule| rule.at_line_start) {
             nfa.states.push(State::fork([-1]));
             nfa.starts.push(1);

@@ -95,7 +95,7 @@ impl Rules {
         LimitError::check("description-bytes", limits.description_bytes, text.len())
             .map_err(|error| Diagnostic::over_limit("the rules file", error))?;
         let mut rules = Rules {
-            grammar: Grammar::new().error(Kind::ERROR).limited(limits),
+            grammar: Grammar::new().error(Kind::ERROR).with_limits(limits),
             source: text.into(),
             names: Vec::new(),
             kinds: HashMap::new(),
@@ -134,7 +134,7 @@ impl Rules {
                 Diagnostic::error(message).at(span.clone(), "").locate(&self.source)
             })
         };
-        let mut grammar = Grammar::with_state().limited(self.grammar.limits);
+        let mut grammar = Grammar::with_state().with_limits(self.grammar.limits);
         grammar.error = kinds[Kind::ERROR.index()];
         grammar.end = self.grammar.end.map(|kind| required(kind, &None)).transpose()?;
         grammar.modes.clear();

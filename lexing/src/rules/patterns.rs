@@ -127,7 +127,7 @@ impl<'t, A: Letter> Patterns<'t, A> {
     }
 
     fn epsilon(&self) -> Acceptor<A> {
-        Acceptor::epsilon().limited(self.limits)
+        Acceptor::epsilon().with_limits(self.limits)
     }
 
     fn open(&self, start: usize) -> Group<'t, A> {

@@ -80,7 +80,7 @@ impl Automata {
                 PatternError::Limit(error) => Diagnostic::over_limit("the regex", error),
                 other => Diagnostic::error(other.to_string()),
             })?;
-        let mut nfa = Classifier::new().limited(limits);
+        let mut nfa = Classifier::new().with_limits(limits);
         let accepting = vec![nfa.append(0, 0, acceptor.states().iter().cloned())];
         let mut rule = Rule::token(String::from("match"), acceptor);
         rule.spans.pattern = Some(0..regex.len());
@@ -240,7 +240,7 @@ impl Mode {
 
     pub(super) fn with_keywords_as_states(&self, is_text: bool) -> Result<Mode, Diagnostic> {
         let (priority, limits) = (self.stages.nfa.priority, self.stages.nfa.limits);
-        let mut grammar = Grammar::new().with_priority(priority).limited(limits);
+        let mut grammar = Grammar::new().with_priority(priority).with_limits(limits);
         for rule in &self.rules {
             let list = self.lists.iter().find(|list| rule.kind.as_ref() == Some(&list.owner));
             let is_shared =

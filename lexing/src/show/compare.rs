@@ -31,7 +31,7 @@ pub struct Difference {
 /// If running both at once exceeds the `states` limit.
 pub fn compare(first: &Acceptor, second: &Acceptor) -> Result<Option<Difference>, LimitError> {
     first.check().and(second.check())?;
-    let mut nfa = Classifier::new().limited(first.limits());
+    let mut nfa = Classifier::new().with_limits(first.limits());
     nfa.append(0, true, first.states().iter().cloned());
     nfa.append(0, false, second.states().iter().cloned());
     let only_class = |subset: &[u32]| match nfa.classes(subset).collect::<Vec<_>>()[..] {

@@ -129,7 +129,7 @@ impl Automata {
             whole.check().map_err(|error| definition_too_large(definition, error))?;
             Ok::<_, Mistake>(whole)
         };
-        let mut goals = Classifier::new().limited(limits);
+        let mut goals = Classifier::new().with_limits(limits);
         let mut size = 0;
         let kinds = level.with_role(Role::Goal).zip(FIRST_KIND..);
         for (definition, kind) in kinds.chain(level.with_role(Role::Skip).map(|d| (d, EOF))) {
@@ -145,7 +145,8 @@ impl Automata {
             let definition = &level.definitions[number];
             let end =
                 if definition.role == Role::Error { Label::Accept(EOF) } else { Label::Return };
-            let (mut nfa, whole) = (Classifier::new().limited(limits), ending(definition, end)?);
+            let (mut nfa, whole) =
+                (Classifier::new().with_limits(limits), ending(definition, end)?);
             nfa.add((), whole).expect("it is within the limits, and ends with a symbol");
             automata.append(&nfa, level, symbols, limits)?;
         }

@@ -68,7 +68,7 @@ pub(super) fn evaluate(
     symbols: &Symbols,
     limits: Limits,
 ) -> Result<Value, Mistake> {
-    let limited = |value: Value| value.acceptor().limited(limits);
+    let limited = |value: Value| value.acceptor().with_limits(limits);
     let too_large = |error| definition_too_large(definition, error);
     let mut values: Vec<Value> = Vec::new();
     // The states of all that waits in `values`, which must not outgrow the limit either.

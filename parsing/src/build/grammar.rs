@@ -35,7 +35,7 @@ impl Grammar {
     /// Sets the limits: `repetition` and `states` for each right part, `states` and `table-bytes`
     /// for each level, and `nesting` for the number of levels.
     #[must_use]
-    pub fn limited(self, limits: Limits) -> Grammar {
+    pub fn with_limits(self, limits: Limits) -> Grammar {
         Grammar { limits, ..self }
     }
 

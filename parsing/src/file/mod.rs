@@ -63,7 +63,8 @@ impl GrammarFile {
         let Head { terminals, mut literals, mut skipped, source_value, lowest, warnings, files } =
             lowest::head(&mut cursor, text, folder, limits)?;
         let written = syntax::levels(&mut cursor, limits)?;
-        let (mut grammar, mut interfaces) = (Grammar::new(terminals).limited(limits), Vec::new());
+        let (mut grammar, mut interfaces) =
+            (Grammar::new(terminals).with_limits(limits), Vec::new());
         let mut below = None;
         for level in &written {
             let (resolved, interface) = resolve::resolve(level, below.replace(level), &literals)?;
