@@ -97,7 +97,10 @@ pub fn once<T>(slot: &mut Option<T>, value: T, word: &Ident, what: &str) -> Resu
 /// `value = f` or `value_with = f`, after its word.
 pub fn value(input: ParseStream, word: &Ident, slot: &mut Option<Value>) -> Result<()> {
     let value = Value { function: assigned(input)?, takes_state: word == "value_with" };
-    once(slot, value, word, "the function for this variant's value")
+    once(slot, value, word, "the function for this variant's value").map_err(|error| {
+        let help = "one function serves all its rules, and can tell them apart by the text";
+        Error::new(error.span(), format!("{error}\nhelp: {help}"))
+    })
 }
 
 /// `PATTERN, OPTION, ...`. A function for the variant's value goes to `slot`.

@@ -14,4 +14,11 @@ enum WrongType {
     Name(bool),
 }
 
+#[derive(Lex)]
+enum TwoFunctions {
+    #[token("yes", value = |_| true)]
+    #[token("no", value = |_| false)]
+    Answer(bool),
+}
+
 fn main() {}
