@@ -114,7 +114,7 @@ fn sets_complements_and_bounded_repetition() {
             .set("early", n("a") | "b")
             .set("late", !(n("early") | "c"))
             .goal("G", n("early").repeat(2..4) + "late")
-            .goal("Quoted", n("c") + Part::any() + Part::empty()),
+            .goal("Quoted", n("c") + Part::any() + Part::epsilon()),
     );
     assert_eq!(goals(&level, "abdbbbfccc?"), ["G abd", "G bbbf", "Quoted cc", "Quoted c?"]);
     assert_eq!(goals(&level, "aaaa")[0], "at byte 3: expected d, e or f, found a");
@@ -275,7 +275,8 @@ fn a_preferred_choice_wins_its_conflict() {
             .rule("s", (n("a") + "s" + (choice + "e" + "s").optional()) | "b")
     };
     assert_eq!(goals(&build(level(Part::prefer())), "aabebeb"), ["G aabebeb"]);
-    let error = Grammar::new(LETTERS).level(level(Part::empty())).build().unwrap_err().to_string();
+    let error =
+        Grammar::new(LETTERS).level(level(Part::epsilon())).build().unwrap_err().to_string();
     assert!(error.starts_with("conflict in `s` on e: read e, or leave `s`"), "{error}");
     assert!(error.contains("this input leads there: a a b • e"), "{error}");
 }

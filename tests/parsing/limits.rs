@@ -107,7 +107,7 @@ fn runaway_grammars_are_refused_with_their_limit() {
 fn five_thousand_transitions_get_a_minimal_table() {
     let mut random = fastrand::Rng::with_seed(5);
     let terminals: Vec<String> = (0..200).map(|n| format!("t{n}")).collect();
-    let mut level = Level::new("l").goal("G", "x0").rule("x700", Part::empty());
+    let mut level = Level::new("l").goal("G", "x0").rule("x700", Part::epsilon());
     for n in 0..700 {
         let mut choices = random.choose_multiple(&terminals, 2 + n % 5).into_iter().map(Part::name);
         let first = choices.next().unwrap();

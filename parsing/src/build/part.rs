@@ -49,7 +49,7 @@ impl Part {
     }
 
     /// The empty string.
-    pub fn empty() -> Part {
+    pub fn epsilon() -> Part {
         Part::of(Node::Sequence(0))
     }
 

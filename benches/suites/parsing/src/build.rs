@@ -19,7 +19,7 @@ fn random(widths: &[usize]) -> Grammar {
         level = level.rule(&format!("x{rules}"), choice + Part::name(format!("x{}", rules + 1)));
         (rules, transitions) = (rules + 1, transitions + width);
     }
-    Grammar::new(terminals).level(level.rule(&format!("x{rules}"), Part::empty()))
+    Grammar::new(terminals).level(level.rule(&format!("x{rules}"), Part::epsilon()))
 }
 
 pub fn run() -> Result<()> {
