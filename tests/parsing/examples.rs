@@ -94,3 +94,13 @@ fn a_damaged_grammar_file_gets_a_message_with_a_place() {
     }
     assert!(refused > 150, "{refused}");
 }
+
+#[test]
+fn a_skipped_kind_may_have_keywords() {
+    let text =
+        "skip Noise = /[a-z]+| /\nkeywords Noise { If = \"if\" }\nlevel l { goal G = If If }";
+    let file = flatlex::parsing::GrammarFile::parse(text).unwrap();
+    let parser = file.tree_parser(&[]).unwrap();
+    assert!(parser.parse(b"if iffy x if").map(|tree| tree.is_ok()).eq([true]));
+    assert!(file.generate().is_ok());
+}

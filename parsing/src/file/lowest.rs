@@ -32,7 +32,8 @@ pub(super) struct Lowest {
     pub(super) rules: Rules,
     /// The path and the text of the rules, if they have a file of their own.
     pub(super) origin: Option<Arc<(String, String)>>,
-    /// Its kinds are the terminals.
+    /// The terminals, and after them the skipped kinds, which may have keywords.
+    pub(super) kinds: HashMap<String, u16>,
     pub(super) tokenizer: Tokenizer<u16>,
 }
 
@@ -149,10 +150,15 @@ fn rules(
             names.push(name.into());
         }
     }
-    let grammar = rules.grammar(|name| terminals.get(name).copied());
+    let mut kinds: HashMap<String, u16> =
+        terminals.into_iter().map(|(name, kind)| (name.into(), kind)).collect();
+    for (name, number) in head.skipped.iter().zip(head.terminals.len()..) {
+        kinds.insert(name.clone(), FIRST_KIND.saturating_add(number as u16));
+    }
+    let grammar = rules.grammar(|name| kinds.get(name).copied());
     let tokenizer = grammar.and_then(|grammar| grammar.build()).map_err(place)?;
     head.warnings.extend(tokenizer.warnings().iter().cloned().map(place));
-    Ok(Head { lowest: Some(Lowest { rules, origin: origin.cloned(), tokenizer }), ..head })
+    Ok(Head { lowest: Some(Lowest { rules, origin: origin.cloned(), kinds, tokenizer }), ..head })
 }
 
 /// A rule or a keyword.

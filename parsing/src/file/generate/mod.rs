@@ -61,10 +61,7 @@ pub(super) fn generate(file: &GrammarFile) -> Result<String, GrammarError> {
         source = format!("lily::Parser<'static, {below}, {prefix}Attributes>");
     }
     let terminals = &file.levels[0].symbols.terminals.names;
-    let tokenizer = file
-        .lowest
-        .as_ref()
-        .map_or(Ok(String::new()), |lowest| tables::tokenizer(lowest, terminals))?;
+    let tokenizer = file.lowest.as_ref().map_or(Ok(String::new()), tables::tokenizer)?;
     let values = [
         ("methods", methods.as_str()),
         ("terminals", &kinds("terminals", &terminals[usize::from(FIRST_KIND)..])),

@@ -1,7 +1,5 @@
 //! Tables as static data.
 
-use std::collections::HashMap;
-
 use flatlex_lexing::generate::derive::{Variant, statics_and_warnings};
 
 use crate::file::lowest::Lowest;
@@ -58,15 +56,15 @@ pub(super) fn write(name: &str, level: &CompiledLevel) -> String {
     )
 }
 
-/// The tokenizer of `lowest`, whose kinds are the positions of their names in `terminals`.
-pub(super) fn tokenizer(lowest: &Lowest, terminals: &[String]) -> Result<String, GrammarError> {
-    let kinds: HashMap<&str, usize> = terminals.iter().map(String::as_str).zip(0..).collect();
-    let grammar = lowest.rules.grammar(|name| kinds.get(name).copied().map(Variant));
+/// The tokenizer of `lowest`.
+pub(super) fn tokenizer(lowest: &Lowest) -> Result<String, GrammarError> {
+    let grammar = lowest.rules.grammar(|name| Some(Variant((*lowest.kinds.get(name)?).into())));
     // The warnings are already among those of the grammar file.
     let (tables, _) = grammar
         .and_then(|grammar| statics_and_warnings(grammar, |_| String::new()))
         .map_err(|fault| Mistake::from(fault).elsewhere(lowest.origin.clone()))?;
     let constant = |kind| format!("    const {:?}: u16 = {kind};\n", Variant(kind));
-    let kinds: String = (0..terminals.len()).map(constant).collect();
+    let last = lowest.kinds.values().copied().max().unwrap_or_default();
+    let kinds: String = (0..=last.into()).map(constant).collect();
     Ok(super::fill(include_str!("tokenizer.rs.in"), &[("kinds", &kinds), ("tables", &tables)]))
 }
