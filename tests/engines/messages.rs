@@ -96,3 +96,15 @@ fn one_letter_is_a_misspelling_only_of_its_other_case() {
     assert!(advice(r#"let a = "a" token T = b"#).starts_with("define it"));
     assert_eq!(advice(r#"let a = "a" token T = A"#), "did you mean `a`?");
 }
+
+#[test]
+fn a_grammar_over_the_users_kinds_keeps_the_lines_of_its_file() {
+    let build = |text| {
+        Rules::parse(text).unwrap().grammar::<usize, ()>(|name| Some(name.len())).unwrap().build()
+    };
+    assert!(
+        build("token A = \"a\"\ntoken BB = /b*/").unwrap_err().to_string().starts_with("2:12: ")
+    );
+    let hidden = build("token A = /a+/\ntoken BB = \"a\"").unwrap();
+    assert!(hidden.warnings()[0].to_string().starts_with("2:"));
+}

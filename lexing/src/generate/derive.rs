@@ -52,12 +52,12 @@ pub fn yields(grammar: &mut Grammar<Variant>, kind: Variant) -> bool {
 
 /// The length of the rules file. Spans past it are free for the macro's own places.
 pub fn source_length(rules: &Rules) -> usize {
-    rules.source.len()
+    rules.grammar.source.len()
 }
 
 /// `diagnostic` with the lines of the rules file that it points at.
 pub fn render(diagnostic: &Diagnostic, path: &Path, rules: &Rules) -> String {
-    super::file::render(diagnostic, path, &rules.source)
+    super::file::render(diagnostic, path, &rules.grammar.source)
 }
 
 /// Adds a keyword to the current mode. With no `owner`, it belongs to the first rule that matches it.

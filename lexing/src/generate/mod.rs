@@ -48,7 +48,7 @@ pub struct Source {
 pub fn source(rules: &Rules) -> Result<Source, Diagnostic> {
     let tokenizer = rules.tokenizer()?;
     let grammar = &rules.grammar;
-    let kinds = kinds::Kinds::new(rules).map_err(|error| error.locate(&rules.source))?;
+    let kinds = kinds::Kinds::new(rules).map_err(|error| error.locate(&rules.grammar.source))?;
     let automaton = Automaton::new(grammar)?;
     let groups: Vec<&str> = tokenizer.tables.group_names.iter().map(|name| &**name).collect();
 

@@ -46,8 +46,8 @@ pub fn build_script_within(path: impl AsRef<Path>, limits: Limits) -> Result<Pat
     watch(path);
     let rules = read_rules(path, limits).map_err(BuildError)?;
     rules.files().iter().for_each(|file| watch(file));
-    let source =
-        super::source(&rules).map_err(|error| BuildError(render(&error, path, &rules.source)))?;
+    let source = super::source(&rules)
+        .map_err(|error| BuildError(render(&error, path, &rules.grammar.source)))?;
     for warning in &source.warnings {
         println!("cargo::warning={}", one_line(&format!("{}:{warning}", path.display())));
     }

@@ -99,6 +99,8 @@ pub struct Grammar<K: 'static, S: 'static = ()> {
     pub(crate) end: Option<K>,
     pub(crate) priority: Priority,
     pub(crate) limits: Limits,
+    /// The rules file that the rules came from, if any, for the lines and columns of messages.
+    pub(crate) source: String,
 }
 
 impl<K> Grammar<K> {
@@ -125,6 +127,7 @@ impl<K, S> Grammar<K, S> {
             end: None,
             priority,
             limits,
+            source: String::new(),
         }
     }
 
@@ -249,7 +252,13 @@ impl<K: Copy + PartialEq + Debug, S> Grammar<K, S> {
     /// The first fault: a rule that matches the empty string, a keyword that its rule cannot match,
     /// an unknown mode, a limit.
     pub fn build(&self) -> Result<Tokenizer<K, S>, Diagnostic> {
-        compile::compile(self)
+        let locate = |message: Diagnostic| match self.source.as_str() {
+            "" => message,
+            source => message.locate(source),
+        };
+        let mut tokenizer = compile::compile(self).map_err(locate)?;
+        tokenizer.warnings = tokenizer.warnings.into_iter().map(locate).collect();
+        Ok(tokenizer)
     }
 }
 

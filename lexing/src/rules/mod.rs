@@ -70,7 +70,6 @@ pub struct ListedKeyword {
 #[derive(Debug)]
 pub struct Rules {
     pub(crate) grammar: Grammar<Kind>,
-    pub(crate) source: String,
     names: Vec<String>,
     kinds: HashMap<String, Kind>,
     keywords: Vec<ListedKeyword>,
@@ -96,12 +95,12 @@ impl Rules {
             .map_err(|error| Diagnostic::over_limit("the rules file", error))?;
         let mut rules = Rules {
             grammar: Grammar::new().error(Kind::ERROR).with_limits(limits),
-            source: text.into(),
             names: Vec::new(),
             kinds: HashMap::new(),
             keywords: Vec::new(),
             files: Vec::new(),
         };
+        rules.grammar.source = text.into();
         rules.intern("error");
         statements::parse(text, folder, &mut rules).map_err(|error| error.locate(text))?;
         Ok(rules)
@@ -112,14 +111,11 @@ impl Rules {
     /// # Errors
     /// As for [`Grammar::build`], with places in the rules file.
     pub fn tokenizer(&self) -> Result<Tokenizer<Kind>, Diagnostic> {
-        let mut tokenizer = self.grammar.build().map_err(|error| error.locate(&self.source))?;
-        tokenizer.warnings =
-            tokenizer.warnings.into_iter().map(|w| w.locate(&self.source)).collect();
-        Ok(tokenizer)
+        self.grammar.build()
     }
 
     /// The rules as a grammar over kinds of your own, to which hand-written functions can be added.
-    /// `kind_of` may have no answer for `error` and for the names of skipped rules.
+    /// `kind_of` may have no answer for `error` and for the names of skipped rules that have no keywords.
     ///
     /// # Errors
     /// If it has none for another name.
@@ -131,12 +127,13 @@ impl Rules {
         let required = |kind: Kind, span: &Option<Range<usize>>| {
             kinds[kind.index()].ok_or_else(|| {
                 let message = format!("the program has no kind `{}`", self.name(kind));
-                Diagnostic::error(message).at(span.clone(), "").locate(&self.source)
+                Diagnostic::error(message).at(span.clone(), "").locate(&self.grammar.source)
             })
         };
         let mut grammar = Grammar::with_state().with_limits(self.grammar.limits);
         grammar.error = kinds[Kind::ERROR.index()];
         grammar.end = self.grammar.end.map(|kind| required(kind, &None)).transpose()?;
+        grammar.source.clone_from(&self.grammar.source);
         grammar.modes.clear();
         for old in &self.grammar.modes {
             let mut mode = ModeRules::new(&old.name);

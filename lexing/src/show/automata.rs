@@ -53,7 +53,7 @@ impl Automata {
     /// As for [`Rules::tokenizer`].
     pub fn of_rules(rules: &Rules) -> Result<Automata, Diagnostic> {
         let name = |kind| rules.name(kind).to_owned();
-        Automata::new(&rules.grammar, &rules.tokenizer()?, &rules.source, name)
+        Automata::new(&rules.grammar, &rules.tokenizer()?, &rules.grammar.source, name)
     }
 
     /// The automata of a grammar.
