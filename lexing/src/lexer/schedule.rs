@@ -17,7 +17,7 @@ const SHORTEST: usize = 24;
 const LASTING: usize = WINDOW / 4;
 
 /// The longest pause after batches that were of little use.
-const LONGEST_PAUSE: usize = 64 * WINDOW;
+const LONGEST_PAUSE: usize = 16 * WINDOW;
 
 /// All that the fast path reads, besides the token itself.
 #[derive(Clone, Copy)]
@@ -167,7 +167,7 @@ impl<K: Copy, I: Input, S> Lexer<'_, K, I, S> {
         let queue = &mut self.queue;
         let redone = self.scalar.steps - queue.steps_then;
         if core::mem::take(&mut queue.window) == WINDOW {
-            let wasted = redone > WINDOW * 3 / 4;
+            let wasted = redone > WINDOW / 2;
             queue.pause = if wasted { (2 * queue.pause + WINDOW).min(LONGEST_PAUSE) } else { 0 };
             // One long token is no reason to pause.
             if queue.pause > WINDOW {
