@@ -2,7 +2,7 @@
 //!
 //! A lane's step is bound by its loads and its store, so half as many take little more than half
 //! the time. That pays only where a vector unit finds the classes. The table is too large to be
-//! stored with a tokenizer, so it is derived from the fused one, once a megabyte has been lexed.
+//! stored with a tokenizer, so it is derived from the fused one, once 4 MB have been lexed.
 
 #![allow(unsafe_code)]
 
@@ -16,7 +16,7 @@ use crate::engine::fused::{Fused, Rows, prefetch};
 use crate::tables::END_OF_TEXT;
 
 /// After this many bytes, the time that the table would have saved is about that of building it.
-const WORTHWHILE: usize = 1 << 20;
+const WORTHWHILE: usize = 4 << 20;
 
 /// Rows start at multiples of this many entries, so that 16 bits reach a table of 2 MB.
 const ALIGNMENT: usize = 8;
