@@ -24,5 +24,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [grammar, shape, unit @ ..] = data else { return };
     let copies = if *shape == u8::MAX { 40_000 / unit.len().max(1) + 1 } else { 1 };
     let tokenizer = &TOKENIZERS[usize::from(*grammar) % GRAMMARS.len()];
+    tokenizer.warm_up();
     flatlex_fuzz::compare_engines(tokenizer, &unit.repeat(copies), 1 << (grammar / 20));
 });

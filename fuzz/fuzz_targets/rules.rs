@@ -11,6 +11,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let rules = Rules::parse_in(text, Path::new(""), flatlex_fuzz::limits());
     let messages = match rules.and_then(|rules| rules.tokenizer()) {
         Ok(tokenizer) => {
+            if input.len() % 4 == 0 {
+                tokenizer.warm_up();
+            }
             flatlex_fuzz::compare_engines(&tokenizer, &input.repeat(3), 5);
             tokenizer.warnings().to_vec()
         }
