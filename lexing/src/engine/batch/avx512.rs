@@ -5,6 +5,7 @@
 use core::arch::x86_64::*;
 
 use super::scratch::{CAPACITY, Queue, Scratch};
+use super::vector::{Lane, blocks};
 use crate::tables::{END_OF_TEXT, FIRST_RULE};
 
 /// The numbers from 0 on.
@@ -33,15 +34,9 @@ static PACKED: [u16; 128] = {
     lanes
 };
 
-/// Integers, for which any bits are a value.
-pub(super) trait Lane: Copy {}
-impl Lane for u8 {}
-impl Lane for u16 {}
-impl Lane for u64 {}
-
 #[inline]
 #[target_feature(enable = "avx512f")]
-pub(super) fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
+fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
     let lanes = &array[index..index + 64 / size_of::<T>()];
     // SAFETY: `lanes` is 64 readable bytes, and the load needs no alignment.
     unsafe { _mm512_loadu_si512(lanes.as_ptr().cast()) }
@@ -49,7 +44,7 @@ pub(super) fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
 
 #[inline]
 #[target_feature(enable = "avx512f")]
-pub(super) fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
+fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
     let lanes = &mut array[index..index + 64 / size_of::<T>()];
     // SAFETY: `lanes` is 64 writable bytes that may hold any bits, and the store needs no alignment.
     unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), vector) }
@@ -58,19 +53,13 @@ pub(super) fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
 /// The first 64 of `bytes`, or all of them and then [`END_OF_TEXT`].
 #[inline]
 #[target_feature(enable = "avx512bw")]
-pub(super) fn load_some(bytes: &[u8]) -> __m512i {
+fn load_some(bytes: &[u8]) -> __m512i {
     if bytes.len() >= 64 {
         return load(bytes, 0);
     }
     let padding = _mm512_set1_epi8(END_OF_TEXT as i8);
     // SAFETY: the mask has a bit for each byte of the slice, and no other memory is touched.
     unsafe { _mm512_mask_loadu_epi8(padding, (1 << bytes.len()) - 1, bytes.as_ptr().cast()) }
-}
-
-/// A mask of the lanes from `index` that lie before `count`.
-#[inline]
-fn lanes_before(count: usize, index: usize) -> u32 {
-    u32::MAX >> (32 - (count - index).min(32))
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
@@ -112,13 +101,12 @@ pub(super) fn drop_skipped(
     skipped: u16,
 ) -> usize {
     let mut kept = 0;
-    for token in (0..count.div_ceil(32)).map(|block| 32 * block % CAPACITY) {
+    for (token, present) in blocks(count) {
         kept %= CAPACITY;
         let (starts, ends) = (load(&scratch.ends, token), load(&scratch.ends, token + 1));
         let outcomes = load(&scratch.outcomes, token);
         let rules = _mm512_sub_epi16(outcomes, _mm512_set1_epi16(FIRST_RULE as i16));
-        let mask = _mm512_cmpge_epu16_mask(rules, _mm512_set1_epi16(skipped as i16))
-            & lanes_before(count, token);
+        let mask = _mm512_cmpge_epu16_mask(rules, _mm512_set1_epi16(skipped as i16)) & present;
         let [outcomes, starts, ends] =
             [outcomes, starts, ends].map(|vector| _mm512_maskz_compress_epi16(mask, vector));
         // Each half of the tokens as pairs of start and end, and then each quarter as `Packed`.
@@ -147,7 +135,7 @@ pub(super) fn select(
     let widen = |bytes| _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes));
     let (indices, low, high) = (widen(load(&BYTE_INDICES, 0)), load(lengths, 0), load(lengths, 32));
     let mut kept = 0;
-    for token in (0..count.div_ceil(32)).map(|block| 32 * block % CAPACITY) {
+    for (token, present) in blocks(count) {
         let (starts, ends) = (load(&scratch.ends, token), load(&scratch.ends, token + 1));
         let length = _mm512_min_epu16(_mm512_sub_epi16(ends, starts), _mm512_set1_epi16(15));
         let possible = _mm512_permutex2var_epi16(low, widen(load(&scratch.bytes, token)), high);
@@ -157,7 +145,7 @@ pub(super) fn select(
                     load(&scratch.outcomes, token),
                     _mm512_set1_epi16(owner.into()),
                 )
-                & lanes_before(count, token);
+                & present;
         let keep = |vector| _mm512_maskz_compress_epi16(mask, vector);
         kept %= CAPACITY;
         store(
@@ -170,4 +158,19 @@ pub(super) fn select(
         kept += mask.count_ones() as usize;
     }
     kept
+}
+
+/// Fills `records` with the numbers of the pairs of `text`, and then of its end.
+#[cfg(feature = "std")]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+pub(super) fn classify(classes: &[u8; 256], class_count: i8, text: &[u8], records: &mut [u8]) {
+    let [a, b, c, d] = [0, 64, 128, 192].map(|first| load(classes, first));
+    let weights = _mm512_set1_epi16(0x100 | i16::from(class_count));
+    for (block, records) in records.as_chunks_mut::<64>().0.iter_mut().enumerate() {
+        let bytes = load_some(text.get(64 * block..).unwrap_or_default());
+        let (low, high) =
+            (_mm512_permutex2var_epi8(a, bytes, b), _mm512_permutex2var_epi8(c, bytes, d));
+        let classes = _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high);
+        store(records, 0, _mm512_maddubs_epi16(classes, weights));
+    }
 }

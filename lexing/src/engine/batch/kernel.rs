@@ -2,20 +2,22 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(target_arch = "x86_64")]
-use super::avx512;
 use super::lanes::Lanes;
 use super::portable;
 use super::scratch::{Queue, Scratch};
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, avx512};
 use crate::Engine;
 
-/// A set of steps that this processor can run: only `choose` makes one.
-#[derive(Clone, Copy)]
+/// A set of steps that this processor can run: only `vectors` makes one that is not portable.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Kernel(Instructions);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Instructions {
     Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
 }
@@ -36,7 +38,10 @@ macro_rules! dispatch {
     ($kernel:expr, $step:ident($($argument:expr),*)) => {
         match $kernel.0 {
             Instructions::Portable => portable::$step($($argument),*),
-            // SAFETY: `choose` has found the features that the step is compiled for.
+            // SAFETY: `vectors` has found the features that the step is compiled for.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2::$step($($argument),*) },
+            // SAFETY: the same.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512 => unsafe { avx512::$step($($argument),*) },
         }
@@ -44,38 +49,59 @@ macro_rules! dispatch {
 }
 
 impl Kernel {
+    /// The fastest one that `engine` allows.
     #[inline]
     pub(super) fn choose(engine: Engine) -> Kernel {
-        match engine {
+        let vector = if engine == Engine::Batch { Kernel::vectors().next() } else { None };
+        vector.unwrap_or(Kernel(Instructions::Portable))
+    }
+
+    /// The vector kernels that this processor can run, the fastest first.
+    #[inline]
+    pub(super) fn vectors() -> impl Iterator<Item = Kernel> {
+        let found: [(bool, Instructions); _] = [
             #[cfg(target_arch = "x86_64")]
-            Engine::Batch if has_features!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt") => {
-                Kernel(Instructions::Avx512)
-            }
-            _ => Kernel(Instructions::Portable),
-        }
+            (
+                has_features!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt"),
+                Instructions::Avx512,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            (has_features!("avx2", "popcnt"), Instructions::Avx2),
+        ];
+        found.into_iter().filter_map(|(is_there, kernel)| is_there.then_some(Kernel(kernel)))
     }
 
     /// Runs the lanes two bytes a step, if that is possible and pays, and returns their last rows.
     #[inline(always)]
-    #[cfg_attr(not(all(target_arch = "x86_64", feature = "std")), allow(unused_variables))]
+    #[cfg(all(target_arch = "x86_64", feature = "std"))]
     pub(super) fn run_pairs<const LANES: usize, const LENGTH: usize, const WIDTH: usize>(
         self,
         lanes: &Lanes<'_, WIDTH>,
         records: &mut [u8],
         length: usize,
     ) -> Option<[u32; LANES]> {
-        match self.0 {
-            #[cfg(all(target_arch = "x86_64", feature = "std"))]
-            Instructions::Avx512 if !lanes.has_late_records => {
-                let Lanes { fused, rows, window, .. } = *lanes;
-                let pairs = fused.pairs.get(fused, rows, window.text.len())?;
-                // SAFETY: `choose` has found the features that the step is compiled for.
-                Some(unsafe {
-                    pairs.run::<LANES, LENGTH>(window.text, window.at_line_start, records, length)
-                })
-            }
-            _ => None,
-        }
+        let classify = match self.0 {
+            Instructions::Avx2 if !lanes.has_late_records => avx2::classify,
+            Instructions::Avx512 if !lanes.has_late_records => avx512::classify,
+            _ => return None,
+        };
+        let Lanes { fused, rows, window, .. } = *lanes;
+        let pairs = fused.pairs.get(fused, rows, window.text.len())?;
+        // SAFETY: `vectors` has found the features that the step is compiled for.
+        Some(unsafe {
+            pairs.run::<LANES, LENGTH>(classify, window.text, window.at_line_start, records, length)
+        })
+    }
+
+    #[inline(always)]
+    #[cfg(not(all(target_arch = "x86_64", feature = "std")))]
+    pub(super) fn run_pairs<const LANES: usize, const LENGTH: usize, const WIDTH: usize>(
+        self,
+        _lanes: &Lanes<'_, WIDTH>,
+        _records: &mut [u8],
+        _length: usize,
+    ) -> Option<[u32; LANES]> {
+        None
     }
 
     /// Turns the records of `text` into ends and outcomes, and returns their number.

@@ -9,6 +9,8 @@
 //! that the lexer arrives at, up to the next token marked `REDO`.
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod kernel;
 mod lanes;
@@ -16,6 +18,10 @@ mod lanes;
 pub(crate) mod pairs;
 mod portable;
 mod scratch;
+#[cfg(all(test, feature = "rules"))]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+mod vector;
 
 use flatlex_keywords::NOT_FOUND;
 
@@ -64,9 +70,13 @@ pub(crate) struct Batch {
 impl Batch {
     /// Replaces the queue by the tokens of `window`, which starts at the offset `base`.
     pub(crate) fn fill(&mut self, plan: &Plan<'_>, window: Window<'_>, base: usize) {
+        self.fill_with(Kernel::choose(plan.engine), plan, window, base);
+    }
+
+    #[inline(always)]
+    fn fill_with(&mut self, kernel: Kernel, plan: &Plan<'_>, window: Window<'_>, base: usize) {
         let Window { text, at_line_start, .. } = window;
         let (scratch, queue) = self.memory.parts();
-        let kernel = Kernel::choose(plan.engine);
         self.steps += lanes::record(plan.fused, window, &mut scratch.records, kernel);
         let found = kernel.find_boundaries(scratch, text);
         (self.base, self.last) = (base, base + usize::from(scratch.ends[found]));

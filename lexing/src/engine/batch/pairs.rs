@@ -6,12 +6,10 @@
 
 #![allow(unsafe_code)]
 
-use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use super::avx512::{load, load_some, store};
 use crate::engine::fused::{Fused, Rows, prefetch};
 use crate::tables::END_OF_TEXT;
 
@@ -20,6 +18,10 @@ const WORTHWHILE: usize = 4 << 20;
 
 /// Rows start at multiples of this many entries, so that 16 bits reach a table of 2 MB.
 const ALIGNMENT: usize = 8;
+
+/// Takes each byte's class, their number and a text, and fills whole blocks of 64 records with the
+/// 16-bit numbers of its pairs: the first class times their number, plus the second.
+pub(super) type Classify = unsafe fn(&[u8; 256], i8, &[u8], &mut [u8]);
 
 /// The table of a mode, if it has been needed.
 #[derive(Debug)]
@@ -118,10 +120,14 @@ impl Pairs {
     }
 
     /// Like [`Rows::run`], on lanes of an even `length` that cover `text`. `LENGTH` is the same, or 0.
-    #[inline]
-    #[target_feature(enable = "avx512bw,avx512vbmi")]
-    pub(super) fn run<const LANES: usize, const LENGTH: usize>(
+    ///
+    /// # Safety
+    ///
+    /// `classify` is that of a kernel which this processor can run.
+    #[inline(never)]
+    pub(super) unsafe fn run<const LANES: usize, const LENGTH: usize>(
         &self,
+        classify: Classify,
         text: &[u8],
         at_line_start: bool,
         records: &mut [u8],
@@ -130,7 +136,8 @@ impl Pairs {
         let length = if LENGTH == 0 { length } else { LENGTH };
         assert!(length.is_multiple_of(2));
         let records = &mut records[..(LANES * length).next_multiple_of(64)];
-        self.classify(text, records);
+        // SAFETY: the caller has checked the processor's features.
+        unsafe { classify(&self.classes, self.class_count, text, records) };
         let mut lanes = [0; LANES];
         lanes[0] = (self.stride * u32::from(at_line_start)) << 16;
         let mut step = |column: usize| {
@@ -152,20 +159,5 @@ impl Pairs {
         }
         (LENGTH / 8 * 4..length / 2).for_each(step);
         lanes.map(|entry| self.fused_rows[((entry >> 16) / self.stride) as usize])
-    }
-
-    /// Fills all of `records` with the numbers of the pairs of `text`, and then of its end.
-    #[inline]
-    #[target_feature(enable = "avx512bw,avx512vbmi")]
-    fn classify(&self, text: &[u8], records: &mut [u8]) {
-        let [a, b, c, d] = [0, 64, 128, 192].map(|first| load(&self.classes, first));
-        let weights = _mm512_set1_epi16(0x100 | i16::from(self.class_count));
-        for (block, records) in records.as_chunks_mut::<64>().0.iter_mut().enumerate() {
-            let bytes = load_some(text.get(64 * block..).unwrap_or_default());
-            let (low, high) =
-                (_mm512_permutex2var_epi8(a, bytes, b), _mm512_permutex2var_epi8(c, bytes, d));
-            let classes = _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high);
-            store(records, 0, _mm512_maddubs_epi16(classes, weights));
-        }
     }
 }

@@ -5,7 +5,7 @@ use super::scratch::{CAPACITY, Packed, Queue, Scratch};
 use crate::tables::FIRST_RULE;
 
 /// For each set of eight flags, the indices of those that are set.
-static INDICES: [[u16; 8]; 256] = {
+pub(super) const INDICES: [[u16; 8]; 256] = {
     let mut table = [[0; 8]; 256];
     let mut flags = 0;
     while flags < 256 {

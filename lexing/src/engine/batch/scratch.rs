@@ -66,7 +66,8 @@ pub(super) struct Words {
     pub(super) tokens: [u16; CAPACITY + 160],
     pub(super) starts: [u16; CAPACITY + 160],
     pub(super) ends: [u16; CAPACITY + 160],
-    pub(super) found: [u32; CAPACITY],
+    /// Their keywords. Before there are words, the AVX2 kernel keeps boundaries here.
+    pub(super) found: [u32; CAPACITY + 48],
 }
 
 /// Nothing at first. The queue is apart from the rest, so that one bounds check is all that handing
