@@ -43,10 +43,17 @@ fn text(rng: &mut fastrand::Rng, length: usize) -> String {
     text
 }
 
-/// The last boundary and the queue. The batch is reused, so that stale memory would show.
-fn tokens(batch: &mut Batch, kernel: Kernel, plan: &Plan<'_>, window: Window<'_>) -> Vec<u64> {
+/// The last boundary, and the queue's outcomes and spans: its unused bits differ by kernel. The
+/// batch is reused, so that stale memory would show.
+fn tokens(
+    batch: &mut Batch,
+    kernel: Kernel,
+    plan: &Plan<'_>,
+    window: Window<'_>,
+) -> (usize, Vec<(u16, core::ops::Range<usize>)>) {
     batch.fill_with(kernel, plan, window, 0);
-    [&[batch.last as u64], &batch.memory.queue[..=batch.count]].concat()
+    let queue = (0..=batch.count).map(|index| batch.token(index).unwrap());
+    (batch.last, queue.map(|token| (token.outcome(), token.span(0))).collect())
 }
 
 #[test]
