@@ -5,7 +5,7 @@
 use core::arch::x86_64::*;
 
 use super::scratch::{CAPACITY, Queue, Scratch};
-use super::vector::{Lane, blocks};
+use super::vector::{blocks, load, store};
 use crate::tables::{END_OF_TEXT, FIRST_RULE};
 
 /// The numbers from 0 on.
@@ -33,22 +33,6 @@ static PACKED: [u16; 128] = {
     }
     lanes
 };
-
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn load<T: Lane>(array: &[T], index: usize) -> __m512i {
-    let lanes = &array[index..index + 64 / size_of::<T>()];
-    // SAFETY: `lanes` is 64 readable bytes, and the load needs no alignment.
-    unsafe { _mm512_loadu_si512(lanes.as_ptr().cast()) }
-}
-
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn store<T: Lane>(array: &mut [T], index: usize, vector: __m512i) {
-    let lanes = &mut array[index..index + 64 / size_of::<T>()];
-    // SAFETY: `lanes` is 64 writable bytes that may hold any bits, and the store needs no alignment.
-    unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), vector) }
-}
 
 /// The first 64 of `bytes`, or all of them and then [`END_OF_TEXT`].
 #[inline]

@@ -73,34 +73,28 @@ impl Kernel {
 
     /// Runs the lanes two bytes a step, if that is possible and pays, and returns their last rows.
     #[inline(always)]
-    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    #[cfg_attr(not(all(target_arch = "x86_64", feature = "std")), allow(unused_variables))]
     pub(super) fn run_pairs<const LANES: usize, const LENGTH: usize, const WIDTH: usize>(
         self,
         lanes: &Lanes<'_, WIDTH>,
         records: &mut [u8],
         length: usize,
     ) -> Option<[u32; LANES]> {
-        let classify = match self.0 {
-            Instructions::Avx2 if !lanes.has_late_records => avx2::classify,
-            Instructions::Avx512 if !lanes.has_late_records => avx512::classify,
-            _ => return None,
-        };
-        let Lanes { fused, rows, window, .. } = *lanes;
-        let pairs = fused.pairs.get(fused, rows, window.text.len())?;
-        // SAFETY: `vectors` has found the features that the step is compiled for.
-        Some(unsafe {
-            pairs.run::<LANES, LENGTH>(classify, window.text, window.at_line_start, records, length)
-        })
-    }
-
-    #[inline(always)]
-    #[cfg(not(all(target_arch = "x86_64", feature = "std")))]
-    pub(super) fn run_pairs<const LANES: usize, const LENGTH: usize, const WIDTH: usize>(
-        self,
-        _lanes: &Lanes<'_, WIDTH>,
-        _records: &mut [u8],
-        _length: usize,
-    ) -> Option<[u32; LANES]> {
+        #[cfg(all(target_arch = "x86_64", feature = "std"))]
+        if !lanes.has_late_records {
+            let classify = match self.0 {
+                Instructions::Portable => return None,
+                Instructions::Avx2 => avx2::classify,
+                Instructions::Avx512 => avx512::classify,
+            };
+            let Lanes { fused, rows, window: super::Window { text, at_line_start, .. }, .. } =
+                *lanes;
+            let pairs = fused.pairs.get(fused, rows, text.len())?;
+            // SAFETY: `vectors` has found the features that the step is compiled for.
+            return Some(unsafe {
+                pairs.run::<LANES, LENGTH>(classify, text, at_line_start, records, length)
+            });
+        }
         None
     }
 

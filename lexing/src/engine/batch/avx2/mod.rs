@@ -1,16 +1,27 @@
 //! The kernel's steps with AVX2. It has no compress instruction, so a shuffle from a table filters
 //! eight tokens at once.
 
-mod memory;
 mod shuffles;
 
 use core::arch::x86_64::*;
 
-use self::memory::{load, load_half, load_padded, store, store_half};
 use self::shuffles::{differences, in_order, look_up, shuffle, twice, wide_shuffle};
 use super::scratch::{CAPACITY, Queue, Scratch};
-use super::vector::blocks;
-use crate::tables::FIRST_RULE;
+use super::vector::{blocks, load, store};
+use crate::tables::{END_OF_TEXT, FIRST_RULE};
+
+/// The 32 bytes of `text` from `index` on, with [`END_OF_TEXT`] for those past its end.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_padded(text: &[u8], index: usize) -> __m256i {
+    #[cold]
+    fn pad(text: &[u8], index: usize) -> [u8; 32] {
+        let (rest, mut padded) = (text.get(index..).unwrap_or_default(), [END_OF_TEXT; 32]);
+        padded[..rest.len()].copy_from_slice(rest);
+        padded
+    }
+    if index + 32 <= text.len() { load(text, index) } else { load(&pad(text, index), 0) }
+}
 
 /// Runs `step` on each half of the block of 32 tokens that starts at `token`.
 #[inline(always)]
@@ -81,7 +92,7 @@ pub(super) fn drop_skipped(
         kept %= CAPACITY;
         for (token, flags) in [(token, [flags[0], flags[1]]), (token + 16, [flags[2], flags[3]])] {
             let shuffles = _mm256_setr_m128i(shuffle(flags[0]), shuffle(flags[1]));
-            let keep = |array, index| _mm256_shuffle_epi8(load::<u16>(array, index), shuffles);
+            let keep = |array, index| _mm256_shuffle_epi8(load::<_, u16>(array, index), shuffles);
             let (starts, ends) = (keep(&scratch.ends, token), keep(&scratch.ends, token + 1));
             let (outcomes, zero) = (keep(&scratch.outcomes, token), _mm256_setzero_si256());
             let second = kept + flags[0].count_ones() as usize;
@@ -139,9 +150,9 @@ pub(super) fn select(
         for (group, flags) in flags.into_iter().enumerate() {
             let token = token + 8 * group;
             let keep = |vector| _mm_shuffle_epi8(vector, shuffle(flags));
-            store_half(&mut words.tokens, kept, keep(tokens));
-            store_half(&mut words.starts, kept, keep(load_half(&scratch.ends, token)));
-            store_half(&mut words.ends, kept, keep(load_half(&scratch.ends, token + 1)));
+            store(&mut words.tokens, kept, keep(tokens));
+            store(&mut words.starts, kept, keep(load(&scratch.ends, token)));
+            store(&mut words.ends, kept, keep(load(&scratch.ends, token + 1)));
             kept += flags.count_ones() as usize;
             tokens = _mm_add_epi16(tokens, _mm_set1_epi16(8));
         }

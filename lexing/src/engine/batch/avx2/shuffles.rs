@@ -2,8 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::memory::{load, load_half};
 use crate::engine::batch::portable::INDICES;
+use crate::engine::batch::vector::load;
 
 /// For each set of eight flags, the shuffle that moves the flagged 16-bit lanes to the front.
 static SHUFFLES: Aligned<u16> = {
@@ -29,7 +29,7 @@ struct Aligned<T>([[T; 8]; 256]);
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(super) fn shuffle(flags: u8) -> __m128i {
-    load_half(&SHUFFLES.0[usize::from(flags)], 0)
+    load(&SHUFFLES.0[usize::from(flags)], 0)
 }
 
 #[inline]
@@ -61,7 +61,7 @@ pub(super) fn in_order(packed: __m256i) -> __m256i {
 pub(super) fn differences<const ROWS: usize>(table: &[u8]) -> [__m256i; ROWS] {
     let mut above = _mm256_setzero_si256();
     core::array::from_fn(|row| {
-        let row = _mm256_broadcastsi128_si256(load_half(table, 16 * row));
+        let row = _mm256_broadcastsi128_si256(load(table, 16 * row));
         _mm256_xor_si256(core::mem::replace(&mut above, row), row)
     })
 }
